@@ -1,0 +1,164 @@
+"""An analyzer: one language, dialect, schema and set of rules, loaded once and used for any number of sources."""
+
+import gc
+import os
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from types import CodeType
+from typing import TYPE_CHECKING, Any
+
+from .. import reading
+from ..datalog.runtime.workspace import Workspace
+from ..datalog.values import Row, in_order, to_json
+from ..errors import InputError
+from ..parsing.files import SourceFile
+from ..parsing.tree import Tree
+from . import languages
+from .backends import Backend
+from .diagnostics import Diagnostic, from_finding, syntax_diagnostics
+from .fixes import apply_fixes
+from .result import Analysis
+from .schemas import lower_layers, read_schemas
+from .selection import Selection
+from .user_rules import compile_rules, read_rules, user_warnings
+
+if TYPE_CHECKING:
+    from ..datalog.program import Program
+    from .queries import Queries
+
+PathLike = str | os.PathLike[str]
+ENGINES = ("compiled", "pydatalog")
+PARSERS = ("compiled", "tatsu")
+
+
+def _several(given: Any) -> list[Any]:
+    return [given] if isinstance(given, str | os.PathLike) else list(given or ())
+
+
+class Analyzer:
+    """Threads may share an analyzer, and its memory does not grow with use.
+
+    `schema` and `rules` are files or folders; `schema_text` is a schema held in memory. `select` replaces the default
+    checks, `extend_select` adds to them and `ignore` takes away. `severity` maps a code to "error" or "warning".
+    """
+
+    def __init__(
+        self,
+        lang: PathLike,
+        *,
+        dialect: str | None = None,
+        schema: PathLike | Iterable[PathLike] = (),
+        schema_text: str | None = None,
+        rules: PathLike | Iterable[PathLike] = (),
+        select: str | Iterable[str] | None = None,
+        extend_select: str | Iterable[str] = (),
+        ignore: str | Iterable[str] = (),
+        severity: Mapping[str, str] | None = None,
+        engine: str = "compiled",
+        parser: str = "compiled",
+    ) -> None:
+        for value, known, what in ((engine, ENGINES, "engine"), (parser, PARSERS, "parser")):
+            if value not in known:
+                raise InputError(f"unknown {what} `{value}`; use {' or '.join(known)}")
+        self._language = language = languages.language(os.fspath(lang))
+        self.lang = language.name
+        self.dialect = language.checked_dialect(dialect)
+        self._engine = engine
+        self._matcher = language.parser.tatsu if parser == "tatsu" else None
+        self._selection = Selection(select and _several(select), _several(extend_select), _several(ignore))
+        self._severity = dict(severity or {})
+        self._lock = threading.RLock()
+        self._rule_files = read_rules(_several(rules), language)
+        self._modules = compile_rules(language, self._rule_files)
+        schemas = read_schemas(language, _several(schema))
+        schemas += [] if schema_text is None else [SourceFile("<schema>", reading.unify_line_ends(schema_text))]
+        self._layers, self._inputs = lower_layers(language, schemas, self._parse)
+        self._inputs |= {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
+        self._first_node = sum(len(tree.records) for trees in self._layers for tree in trees)
+        workspace = self._workspace(self._modules)
+        self.rule_warnings = user_warnings(workspace.units, self._rule_files)
+        self._backend: Backend = workspace if engine == "compiled" else self._on_pydatalog(self._program, workspace)
+
+    def analyze(self, source: str, path: PathLike = "") -> Analysis:
+        """`path` names the source in diagnostics, and is where its includes are looked for."""
+        if not isinstance(source, str):
+            raise InputError(f"a source must be text, not {type(source).__name__}")
+        reading.check_size(len(source))
+        file = SourceFile(os.fspath(path), reading.unify_line_ends(source.removeprefix("\ufeff")))
+        collecting = gc.isenabled()
+        gc.disable()  # an analysis makes many objects and no cycles
+        try:
+            tree = self._parse(file, "source", self._first_node)
+            diagnostics, summary = self._evaluate(tree)
+        finally:
+            if collecting:
+                gc.enable()
+        if fixable := [found for found in diagnostics if found.fix and found.severity == "error"]:
+            summary["fixed"] = apply_fixes(source, fixable)[0]
+        return Analysis(self, source, tree, diagnostics, summary)
+
+    def analyze_file(self, path: PathLike) -> Analysis:
+        return self.analyze(reading.read_text(path), path)
+
+    def _parse(self, file: SourceFile, role: str, first: int) -> Tree:
+        start = self._language.start_rule(role, self.dialect)
+        matcher = self._matcher if role == "source" else None
+        return self._language.parser.parse(file, start, dialect=self.dialect, role=role, first=first, matcher=matcher)
+
+    def _evaluate(self, tree: Tree) -> tuple[list[Diagnostic], dict[str, Any]]:
+        selection, backend, found = self._selection, self._backend, []
+        if tree.failures:
+            failures = syntax_diagnostics(tree, self._language.syntax_upstream(self.dialect))
+            found = [failure for failure in failures if selection.reports(failure, None)]
+        if not tree.records:
+            return found, {}
+        with self._holding(backend, tree):
+            for check, row in backend.findings(selection.runs):
+                if (diagnostic := from_finding(backend, tree, check, row)) and selection.reports(diagnostic, check):
+                    found.append(diagnostic._replace(severity=self._severity.get(check.code, diagnostic.severity)))
+            summary = {key: to_json(value) for key, value in in_order(backend.rows("summary"))}
+        return list({diagnostic[:6]: diagnostic for diagnostic in sorted(found)}.values()), summary
+
+    @contextmanager
+    def _holding(self, backend: Backend, tree: Tree) -> Iterator[None]:
+        with self._lock:
+            try:
+                backend.push([tree])
+                yield
+            finally:
+                backend.drop()
+
+    def _workspace(self, modules: list[CodeType], profile: object = None) -> Workspace:
+        """A new workspace, with the lower layers analysed and frozen."""
+        language = self._language
+        inputs: dict[str, Iterable[Row]] = dict(self._inputs)
+        workspace = Workspace(modules, language.parser.kinds, inputs, language.hook("functors"), profile)
+        for trees in self._layers:
+            workspace.push(trees)
+            workspace.rows("prepared")
+            if trees[0].role == "schema":  # for the answers that this leaves in the memos
+                workspace.findings(lambda check: not check.optional)
+            workspace.freeze()
+        return workspace
+
+    def _on_pydatalog(self, program: "Program", lower: Workspace) -> Backend:
+        from ..datalog.reference.backend import PyDatalogBackend
+
+        return PyDatalogBackend(program, lower.forest.copy(), self._inputs, self._language.hook("functors"), lower)
+
+    @cached_property
+    def _program(self) -> "Program":
+        return self._language.program(self._rule_files)
+
+    @cached_property
+    def _queries(self) -> "Queries":
+        from .queries import Queries
+
+        return Queries(self)
+
+
+def analyze(source: str, lang: PathLike, **options: Any) -> Analysis:
+    """Analyse one source. The options are `Analyzer`'s; for many sources, keep an `Analyzer`."""
+    return Analyzer(lang, **options).analyze(source)

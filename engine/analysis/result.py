@@ -1,0 +1,68 @@
+"""What is known about one source."""
+
+from typing import TYPE_CHECKING, Any
+
+from ..parsing.tree import Tree
+from .diagnostics import Diagnostic
+
+if TYPE_CHECKING:
+    import networkx
+
+    from .analyzer import Analyzer
+
+
+class Analysis:
+    """`diagnostics` and `summary` are ready. The methods work out more, from the tree that is kept here."""
+
+    def __init__(
+        self, analyzer: "Analyzer", source: str, tree: Tree, diagnostics: list[Diagnostic], summary: dict[str, Any]
+    ) -> None:
+        self._analyzer = analyzer
+        self._tree = tree
+        self.source = source
+        self.path = tree.files[0].path
+        self.diagnostics = diagnostics
+        self.summary = summary
+
+    @property
+    def errors(self) -> list[Diagnostic]:
+        return [diagnostic for diagnostic in self.diagnostics if diagnostic.severity == "error"]
+
+    @property
+    def status(self) -> str:
+        return "findings" if self.diagnostics else "clean"
+
+    def to_json(self) -> dict[str, Any]:
+        diagnostics = [diagnostic.to_json(self.path) for diagnostic in self.diagnostics]
+        return {"status": self.status, "summary": self.summary, "diagnostics": diagnostics}
+
+    def query(self, goal: str) -> list[dict[str, Any]]:
+        """The solutions of a rule body, each a mapping from its variables to values."""
+        return self._analyzer._queries.solve(self._tree, goal)
+
+    def scope_tree(self) -> "networkx.DiGraph[str]":
+        """An edge leads from each scope to those in it. A scope has `kind`, `entity` and `declarations`."""
+        from . import graphs
+
+        return graphs.scope_tree(self)
+
+    def region_dag(self) -> "networkx.DiGraph[str]":
+        """An edge, with its `visibility`, leads from each region to those it depends on. A region has `objects`."""
+        from . import graphs
+
+        return graphs.region_dag(self)
+
+    def semantic_graph(self) -> "networkx.MultiDiGraph[str]":
+        """The resolved program. A node has `label`, `entity` and properties such as `type`; an edge has a `role`."""
+        from . import graphs
+
+        return graphs.semantic_graph(self)
+
+    def to_pydatalog(self, *relations: str) -> Any:
+        """A pyDatalog knowledge base that holds the tree's facts, the public relations, and any others named."""
+        from .knowledge import knowledge_base
+
+        return knowledge_base(self, relations)
+
+    def __repr__(self) -> str:
+        return "\n".join([f"<Analysis: {self.status}>", *map(str, self.diagnostics)])

@@ -1,0 +1,56 @@
+"""The layers under a source: a language's built-in declarations, and the user's schema."""
+
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from ..datalog.values import Row
+from ..errors import InputError
+from ..parsing.files import SourceFile
+from ..parsing.tree import Tree
+from .languages import Language, source_file
+
+Parse = Callable[[SourceFile, str, int], Tree]  # a file, its role, and the number of its first node
+
+
+def read_schemas(language: Language, paths: Iterable[str | os.PathLike[str]]) -> list[SourceFile]:
+    extensions = language.settings.get("schema_extensions", language.extensions)
+    files = []
+    for path in map(Path, paths):
+        if not path.is_dir():
+            files.append(path)
+        elif inside := sorted(p for p in path.rglob("*") if p.suffix.lower() in extensions and p.is_file()):
+            files += inside
+        else:
+            raise InputError(f"{path}: this folder has no schema files ({', '.join(extensions)})")
+    return [source_file(path) for path in {path.resolve(): path for path in files}.values()]
+
+
+def discover_schema(language: Language, source: str) -> list[str]:
+    discover = getattr(language.hook("schema"), "discover", None)
+    return [str(path) for path in discover(Path(source))] if discover and source else []
+
+
+def lower_layers(
+    language: Language, schemas: list[SourceFile], parse: Parse
+) -> tuple[list[list[Tree]], dict[str, list[Row]]]:
+    """The trees of each layer, lowest first, and the rows of schemas that are not written in the language."""
+    read = getattr(language.hook("schema"), "read", None) if schemas else None
+    inputs: dict[str, list[Row]] = {}
+    for file in schemas if read else ():
+        try:
+            for relation, rows in read(file.text).items() if read else ():
+                inputs.setdefault(relation, []).extend(rows)
+        except ValueError as error:
+            raise InputError(f"{file.path}: the schema is malformed: {error}") from None
+    prelude = [source_file(language.facts / name) for name in language.settings.get("prelude", [])]
+    layers, first = [], 0
+    for role, files in (("builtin", prelude), ("schema", [] if read else schemas)):
+        trees = []
+        for file in files:
+            trees.append(tree := parse(file, role, first))
+            first += len(tree.records)
+            for place, message in tree.failures:
+                raise InputError(f"{place}: the schema has a syntax error: {message}")
+        layers += [trees] if trees else []
+    return layers, inputs

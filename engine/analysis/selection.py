@@ -1,0 +1,44 @@
+"""Which findings are reported: `select` and `ignore` take check codes, their prefixes, and upstream names."""
+
+from collections.abc import Iterable
+
+from ..datalog.checks import CheckSpec
+from .diagnostics import SYNTAX_ERROR, Diagnostic
+
+ALL = "ALL"
+
+
+def is_upstream_name(word: str) -> bool:
+    return word != ALL and word != word.lower()
+
+
+def matches(code: str, words: Iterable[str]) -> bool:
+    return any(word in (code, ALL) or code.startswith(word.rstrip("-") + "-") for word in words)
+
+
+class Selection:
+    def __init__(self, select: Iterable[str] | None, extend_select: Iterable[str], ignore: Iterable[str]) -> None:
+        self._defaults = select is None
+        self._select = [*(select or ()), *extend_select]
+        self._ignore = list(ignore)
+        self._by_upstream = any(map(is_upstream_name, self._select + self._ignore))
+        self._runs: dict[str, bool] = {}
+
+    def _by_code(self, check: CheckSpec) -> bool:
+        return (self._defaults and not check.optional) or matches(check.code, self._select)
+
+    def runs(self, check: CheckSpec) -> bool:
+        if check.key not in self._runs:
+            selected = self._by_code(check) or any(map(is_upstream_name, self._select))
+            self._runs[check.key] = selected and not matches(check.code, self._ignore)
+        return self._runs[check.key]
+
+    def reports(self, diagnostic: Diagnostic, check: CheckSpec | None) -> bool:
+        """A syntax error, which has no check, is reported unless it is ignored."""
+        if check and not self._by_upstream:
+            return True
+        if not set(diagnostic.upstream).isdisjoint(self._ignore):
+            return False
+        if check is None:
+            return not matches(SYNTAX_ERROR, self._ignore)
+        return self._by_code(check) or not set(diagnostic.upstream).isdisjoint(self._select)

@@ -1,0 +1,1 @@
+"""The rule language: syntax, static checks, planning, code generation and evaluation."""

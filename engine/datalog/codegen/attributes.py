@@ -1,0 +1,150 @@
+"""Code for an attribute: `B_name` works out an answer from the rules, and `A_name` memoises it.
+
+A test answers True or False; a `one` attribute a value or None; any other a collection. Several outputs make a tuple.
+"""
+
+from collections import Counter
+from itertools import groupby
+
+from ...parsing.tree import KIND
+from ..program import Aggregate, Atom, Compute, Relation, Rule, walk
+from .context import Module, Nest, identifier, key_of
+from .rules import emit_rule
+
+_LINEAR_SWITCH = 4
+
+
+def default_answer(relation: Relation) -> object:
+    """The declared default, in the shape of an answer."""
+    if not isinstance(relation.default, tuple):
+        return relation.default
+    value = relation.default[0] if relation.outputs == 1 else relation.default
+    return value if relation.one else (value,)
+
+
+def is_memoised(relation: Relation, rules: list[Rule]) -> bool:
+    """A few reads of one record cost less than a memo does."""
+    goals = [goal for rule in rules for goal, _ in walk(rule.body)]
+    costly = [g for g in goals if isinstance(g, Aggregate) or (isinstance(g, Atom) and not _is_direct(g.relation))]
+    functors = [goal for goal in goals if isinstance(goal, Compute) and goal.function.startswith("@")]
+    return relation.recursive or bool(costly or functors)
+
+
+def _is_direct(relation: Relation) -> bool:
+    field = relation.tree_field
+    return relation.key in ("in", "parent", "last_descendant", "kind") or (
+        relation.kind is not None and not (field and field.is_list)
+    )
+
+
+def emit_attribute(module: Module, relation: Relation, rules: list[Rule]) -> None:
+    name, out = identifier(relation.key), module.out
+    inputs = [f"x{number}" for number in range(relation.inputs)]
+    parameters = ", ".join(inputs)
+    memoised = is_memoised(relation, rules)
+    if memoised:
+        out.line(f"M_{name} = {{}}")
+        with out.block(f"def A_{name}({parameters}):"):
+            key = "k" if len(inputs) > 1 else key_of(inputs)
+            out.line(*[f"k = {key_of(inputs)}"] * (key == "k"), f"r = M_{name}.get({key}, NOTHING)")
+            with out.block("if r is NOTHING:"):
+                out.line(*[f"M_{name}[{key}] = BUSY"] * relation.recursive)
+                out.line(f"r = M_{name}[{key}] = B_{name}({parameters})")
+            out.line(*["elif r is BUSY: raise CycleFound"] * relation.recursive, "return r")
+        out.line(*[f"Z_{name} = A_{name}"] * relation.recursive)
+    with out.block(f"def {'B' if memoised else 'A'}_{name}({parameters}):"):
+        _Body(module, relation, rules).emit()
+
+
+class _Body:
+    def __init__(self, module: Module, relation: Relation, rules: list[Rule]) -> None:
+        self._module = module
+        self._out = module.out
+        self._relation = relation
+        self._rules = rules
+        tested = Counter(column for rule in rules for column in range(relation.inputs) if _kind(rule, column) >= 0)
+        self._column = tested.most_common(1)[0][0] if tested else -1
+        self._answered = "r is not None" if relation.one else "r"
+
+    def emit(self) -> None:
+        relation, out = self._relation, self._out
+        if self._column >= 0:
+            node = f"x{self._column}"
+            out.line(f"t = N[{node}] if {node}.__class__ is int else NO_RECORD", f"k = t[{KIND}]")
+        if relation.outputs:
+            out.line("r = None" if relation.one else "r = set()")
+        ranks = [list(rules) for _, rules in groupby(self._rules, lambda rule: rule.rank)]
+        # Ranks whose rules all test the kind share one switch, as a node has only one kind.
+        for switched, run in groupby(ranks, lambda rules: all(self._kind(rule) >= 0 for rule in rules)):
+            for rules in [[rule for rank in run for rule in rank]] if switched else run:
+                self._block(rules)
+        default = default_answer(relation)
+        if not relation.outputs:
+            out.line("return False")
+        else:
+            out.line(f"return {self._module.literal(default) if default is not None else None if relation.one else ()}")
+
+    def _kind(self, rule: Rule) -> int:
+        return _kind(rule, self._column) if self._column >= 0 else -1
+
+    def _block(self, rules: list[Rule]) -> None:
+        by_kind: dict[int, list[Rule]] = {}
+        for rule in rules:
+            by_kind.setdefault(self._kind(rule), []).append(rule)
+        general = by_kind.pop(-1, [])
+        self._switch(sorted(by_kind.items()), not general)
+        self._in_turn(general, -1, not by_kind)
+        if self._relation.outputs:
+            self._out.line(f"if {self._answered}: return r")
+
+    def _switch(self, cases: list[tuple[int, list[Rule]]], alone: bool) -> None:
+        if len(cases) > _LINEAR_SWITCH:
+            half = len(cases) // 2
+            with self._out.block(f"if k < {cases[half][0]}:"):
+                self._switch(cases[:half], alone)
+            with self._out.block("else:"):
+                self._switch(cases[half:], alone)
+            return
+        for number, (kind, rules) in enumerate(cases):
+            with self._out.block(f"{'elif' if number else 'if'} k == {kind}:"):
+                self._in_turn(rules, kind, alone)
+
+    def _in_turn(self, rules: list[Rule], kind: int, alone: bool) -> None:
+        """`alone` says that no other rules of these ranks apply."""
+        for number, (_, grouped) in enumerate(groupby(rules, lambda rule: rule.rank)):
+            if number and self._relation.outputs:
+                self._out.line(f"if {self._answered}: return r")
+            peers = list(grouped)
+            for rule in peers:
+                self._rule(rule, kind, alone and len(peers) == 1)
+
+    def _rule(self, rule: Rule, kind: int, only: bool) -> None:
+        relation = self._relation
+        nest = Nest(self._module, relation, negative=rule.rank < self._rules[-1].rank and bool(relation.outputs))
+        nest.values = {str(name): f"x{column}" for column, name in enumerate(rule.head[: relation.inputs])}
+        if kind >= 0:
+            node = f"x{self._column}"
+            nest.nodes, nest.records, nest.kinds = {node}, {node: "t"}, {node: kind}
+
+        def conclude() -> None:
+            answer = key_of([nest.value(term) for term in rule.head[relation.inputs :]])
+            if not relation.outputs:
+                nest.line("return True")
+            elif not relation.one:
+                nest.line(f"r.add({answer})")
+            elif only and not nest.loops:
+                nest.line(f"return {answer}")
+            else:
+                number = len(self._module.rule_lines) - 1
+                nest.line(f"if r is None: r = {answer}; w = {number}")
+                nest.line(f"elif r != {answer}: raise Conflict(w, {number}, r, {answer})")
+
+        emit_rule(nest, rule, rule.body, conclude)
+
+
+def _kind(rule: Rule, column: int) -> int:
+    """The kind that the rule asks of that input, or -1."""
+    for goal in rule.body:
+        if isinstance(goal, Atom) and goal.relation.kind is not None and goal.terms[0] == rule.head[column]:
+            return goal.relation.kind
+    return -1

@@ -1,0 +1,102 @@
+"""Code for facts about the tree, which reads the nodes' records directly: `N[n]` is the record of node `n`."""
+
+from ...parsing.tree import INDEX, KIND, LAST, PARENT, SLOT, Field
+from ..program import Atom
+from ..runtime.relations import Access
+from .context import Nest, identifier, key_of
+
+
+def record(nest: Nest, node: str) -> str:
+    if node not in nest.records:
+        if node not in nest.nodes:
+            nest.require(f"{node}.__class__ is int")
+            nest.nodes.add(node)
+        nest.records[node] = nest.let(f"N[{node}]")
+    return nest.records[node]
+
+
+def _of_kind(nest: Nest, node: str, kind: int) -> str:
+    held = record(nest, node)
+    if nest.kinds.get(node) != kind:
+        nest.require(f"{held}[{KIND}] == {kind}")
+        nest.kinds[node] = kind
+    return held
+
+
+def emit(nest: Nest, atom: Atom) -> None:
+    first, relation, field = atom.terms[0], atom.relation, atom.relation.tree_field
+    if field and field.holds_nodes and nest.has(atom.terms[-1]):
+        _from_child(nest, atom, field)
+    elif nest.has(first):
+        _from_node(nest, atom)
+    elif relation.key == "parent" and nest.has(atom.terms[1]):
+        nest.loop(node := nest.fresh(), f"children({nest.value(atom.terms[1])})")
+        nest.nodes.add(node)
+        nest.match(first, node)
+    elif atom.own or (relation.kind is None and not any(map(nest.has, atom.terms))):
+        every = f"range({'FIRST[0]' if atom.own else 0}, len(N))"
+        nest.loop(node := nest.fresh(), every if relation.kind is None else f"OWN.get({relation.kind}, ())")
+        nest.nodes.add(node)
+        nest.kinds |= {} if relation.kind is None else {node: relation.kind}
+        nest.match(first, node)
+        _from_node(nest, atom)
+        return
+    else:
+        given = tuple(column for column, term in enumerate(atom.terms) if nest.has(term))
+        getter = nest.module.access(Access(relation.key, "index" if given else "scan", given))
+        key = f"{key_of([nest.value(atom.terms[column]) for column in given])}, ()" if given else ""
+        nest.loop_over_rows(atom.terms, f"{getter}({key})", given)
+        nest.nodes.add(nest.value(first))
+    if atom.own:
+        nest.require(f"position({nest.value(first)}) >= FIRST[0]")
+
+
+def _from_child(nest: Nest, atom: Atom, field: Field) -> None:
+    held = record(nest, nest.value(atom.terms[-1]))
+    nest.require(f"{held}[{SLOT}] == {field.slot}")  # a root is in slot 0, so this one has a parent
+    parent = nest.let(f"{held}[{PARENT}]")
+    nest.nodes.add(parent)
+    nest.match(atom.terms[0], parent)
+    _of_kind(nest, nest.value(atom.terms[0]), atom.relation.kind or 0)
+    if field.is_list:
+        nest.match(atom.terms[1], f"{held}[{INDEX}]")
+
+
+def _from_node(nest: Nest, atom: Atom) -> None:
+    relation, terms, node = atom.relation, atom.terms, nest.value(atom.terms[0])
+    if relation.kind is not None:
+        if nest.kinds.get(node) != relation.kind or relation.tree_field:
+            held = _of_kind(nest, node, relation.kind)
+            if relation.tree_field:
+                _field(nest, atom, f"{held}[{relation.tree_field.slot}]", relation.tree_field)
+    elif relation.key == "node":
+        record(nest, node)
+    elif relation.key == "kind":
+        nest.match(terms[1], nest.let(f"KIND_NAMES[{record(nest, node)}[{KIND}]]"))
+    elif relation.key in ("parent", "last_descendant"):
+        other = nest.let_present(f"{record(nest, node)}[{PARENT if relation.key == 'parent' else LAST}]")
+        nest.nodes.add(other)
+        nest.match(terms[1], other)
+    else:
+        row = nest.let_present(f"fact_{identifier(relation.key)}({node})")
+        for column, term in enumerate(terms[1:]):
+            nest.match(term, f"{row}[{column}]")
+
+
+def _field(nest: Nest, atom: Atom, held: str, field: Field) -> None:
+    if not field.is_list:
+        value = nest.let_present(held)
+    elif nest.has(atom.terms[1]):
+        index = nest.value(atom.terms[1])
+        nest.require(f"0 <= {index} < len({held})")
+        value = nest.let(f"{held}[{index}]")
+    elif not field.holds_nodes:
+        index, value = nest.fresh(), nest.fresh()
+        nest.loop(f"{index}, {value}", f"enumerate({held})")
+        nest.match(atom.terms[1], index)
+    else:
+        nest.loop(value := nest.fresh(), held)
+        nest.match(atom.terms[1], f"N[{value}][{INDEX}]")
+    if field.holds_nodes:
+        nest.nodes.add(value)
+    nest.match(atom.terms[-1], value)

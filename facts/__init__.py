@@ -1,0 +1,1 @@
+"""The grammar, built-in declarations and token hooks of each language."""

@@ -1,0 +1,1 @@
+"""The rules of each language, and those that they share."""
