@@ -32,11 +32,11 @@ def with_result_bars(tokens: list[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         if token.kind in OPENING:
             open_brackets.append((index, []))
-        elif token.kind == "|" and open_brackets:
+        elif token.kind in ("|", ",") and open_brackets:
             open_brackets[-1][1].append(index)
         elif token.kind in CLOSING and open_brackets:
             opening, bars = open_brackets.pop()
-            if bars and opens_comprehension(tokens, opening):
+            if bars and all(tokens[bar].kind == "|" for bar in bars) and opens_comprehension(tokens, opening):
                 bar = result_bar(tokens, opening, bars)
                 marked[bar] = tokens[bar]._replace(kind="RESULT_BAR")
     return marked
