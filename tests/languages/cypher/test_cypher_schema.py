@@ -1,7 +1,6 @@
 import json
 
 import pytest
-
 import scopelog
 from scopelog.facts.cypher.schema import read
 
