@@ -32,6 +32,9 @@ CREATE CONSTRAINT ON (p:Person) ASSERT p.id IS UNIQUE // expect: unsupported-syn
 :param {
   limit: 3
 }
+:param [{a, b}] => { RETURN 1 AS a, 2 AS b }
+:param list
+:source ../set~up?.cypher
 :begin
 MATCH (n {name: $name}) RETURN m; // expect: undefined-variable
 :commit
