@@ -1,0 +1,52 @@
+# schema: people.gel
+
+# case: sharing a set of one element changes nothing
+with n := 2, me := global current_user select (n * n, me.name ++ me.nickname);
+select User filter .best.name = 'a' or .best.name = 'b';
+# summary: {"factored": false}
+
+# case: a path that is shared only by optional arguments may be empty inside
+select User.name ?? <str>{ required n := User.age }.n;  # expect: path-factoring, possibly-empty
+
+# case: a clause cannot reach behind a link
+select User.friends filter User.name = 'Ada';  # expect: reinterpreted-path
+update User.friends set { age := User.age };  # expect: reinterpreted-path
+
+# case: it can reach behind a property, or to an object that is bound further out
+select User.name filter User.age > 1;
+select User { pals := (select User.friends filter User.age > 1) };
+
+# case: a nested mutation cannot use the outer subject
+update User set { best := (update .best set { age := 1 }) };  # expect: correlated-set
+update User set { best := (insert User { name := 'a' }) };  # expect: correlated-set
+
+# case: unless a loop or an inner `with` names it
+for u in User union (update u set { best := (insert User { name := u.name }) });
+update User set { best := (with b := .best update b set { age := 1 }) };
+
+# case: the `else` of a conflict means the object that was in the way
+insert User { name := 'Ada' } unless conflict on .name else (update User set { age := .age + 1 });
+# summary: {"cardinality": "ONE", "volatility": "Modifying"}
+
+# case: variables resolve to the nearest binding
+  with n := 1 for m in {n, 2} union (with n := m select n);
+#      ^ def: outer
+#                       ^ ref: outer
+#                                         ^ def: inner
+#                                                       ^ ref: inner
+
+# case: an element is a declaration of its own
+  select User { years := .age } order by .years;
+#               ^^^^^ def: years
+#                                         ^^^^^ ref: years
+#                                         ^^^^^ type: std::int64
+
+# case: modules
+with module math select abs(-1);
+with m as module std::cal select m::to_local_date('2020-01-01');
+set module schema;
+select ObjectType.name;
+select User;  # expect: undefined-variable
+reset module;
+select User;
+select ext::pgcrypto::digest('a', 'md5');  # expect: unknown-function
