@@ -50,13 +50,13 @@ let c := b;
 -- summary: {"variable": "c: integer notnull"}
 
 -- case: a file is included once
-@include "included/people.sql"
-@include "included/people.sql"
+@include "includes/people.sql"
+@include "includes/people.sql"
 select name from people where id = first_id;
 -- summary: {"columns": ["name: text"]}
 
 -- case: after a failed include, unknown names are not blamed
-@include "included/absent.sql"  -- expect: unreadable-include
+@include "includes/absent.sql"  -- expect: unreadable-include
 select name from people;
 
 -- case: a statement that does not parse hides no other, and causes no false errors
@@ -69,8 +69,13 @@ begin
 end;
 
 -- case: a schema file is a lower layer
--- schema: included/people.sql
+-- schema: includes/people.sql
 create table pets(owner int references people(id));
 @unsub(people);  -- expect: CQL0473
 let n := first_id;
 -- summary: {"variable": "n: integer notnull"}
+
+-- case: a procedure with a statement that does not parse may still give rows
+proc p() begin select 1 a,; end;  -- expect: syntax-error
+cursor C for call p();
+cursor D like p;

@@ -47,9 +47,28 @@ let y := const(1 / 0);  -- expect: CQL0353
 let z := const(case when half > 0.25 then 1L else 2 end);
 -- summary: {"variable": "z: longint notnull"}
 
+-- case: a function that SQLite runs cannot be piped into from plain code
+var s text;
+let a := s:trim;
+let b := s:trim:upper;  -- expect: CQL0369
+let c := (select s:trim:upper);
+
+-- case: the query of INSERT USING SELECT is a result, as in the reference
+create table t(a int);
+proc p() begin insert into t using select 1 a; end;
+-- summary: {"columns": ["a: integer notnull"]}
+
 -- case: format strings
 let a := printf('%5.2f %s %lld %*d %%', 1.5, 'x', 1L, 3, 4);
 let b := printf('%d', 1L);  -- expect: CQL0242
 let c := printf('%ld', 1);  -- expect: CQL0414
 let d := printf('%--5d', 1);  -- expect: CQL0411
 let e := printf('%q', 'x');  -- expect: CQL0416
+
+-- case: declarations that refer to themselves
+proc a(like a) begin call b(*); end;  -- expect: CQL0178, CQL0323
+proc b(x int) begin call b(*); cursor C like b; select x; cursor D for call b(from locals); end;  -- expect: CQL0178
+proc c(out y int) begin declare out call c(z); y := c(); end;
+create view v as select * from v;  -- expect: CQL0095
+type t t;  -- expect: CQL0360
+enum e int (m = m);  -- expect: CQL0069

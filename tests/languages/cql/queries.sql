@@ -69,3 +69,9 @@ select b from (call doubled());  -- expect: CQL0430
 @schema_upgrade_version(2);
 create table t(a int, b int @delete(1), c int @create(2), d int @create(3));
 -- summary: {"columns": ["a: integer", "c: integer"]}
+
+-- case: a backed table has a generated fragment
+[[backing_table]] create table store(k blob primary key, v blob!);
+[[backed_by=store]] create table notes(id int primary key, body text);
+with (call _notes()) select body from _notes;
+-- summary: {"columns": ["body: text"]}

@@ -1,0 +1,28 @@
+-- The declarations that the codes_*.sql files use.
+create table t(id int primary key, a int, s text, b blob);
+create table u(id int!, r real);
+create view v as select id from t;
+create virtual table vt using module as (x int);
+create temp table scratch(x int);
+[[blob_storage]] create table stored(x int!, y text);
+[[backing_table]] create table store(k blob primary key, w blob!);
+[[backed_by=store]] create table backed(k1 int primary key, w1 text);
+enum color int (red, green);
+interface named (name text!);
+var i int!;
+var n int;
+var str text;
+var bytes blob;
+var obj object;
+func f(x int) int;
+select func udf(x int) int;
+select func rows_of(x int) (y int);
+declare proc nothing_();
+declare proc selects() (id int!);
+declare proc outs() out (id int!);
+declare proc gives(x int, out y int);
+declare proc loose no check;
+[[shared_fragment]] proc plain_part() begin select 1 one, 2 two; end;
+[[shared_fragment]] proc table_part() begin with source(id) like (select 1 id), own(z) as (select 1) select id from source; end;
+cursor unfetched for select id from u;
+cursor held like u;
