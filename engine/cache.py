@@ -15,6 +15,7 @@ from types import CodeType
 PACKAGE = Path(__file__).parent
 PREBUILT = PACKAGE / "generated"
 KEPT_ENTRIES = 400
+keep_sources = False  # set while a wheel is built
 
 
 def folder() -> Path:
@@ -43,7 +44,10 @@ def load(name: str, key: str, generate: Callable[[], str]) -> CodeType:
     path = folder() / f"{name}-{key}.{sys.implementation.cache_tag}"
     if code := _read(path):
         return code
-    code = compile(generate(), f"<scopelog {name}>", "exec")
+    source = generate()
+    if keep_sources:
+        prebuilt.write_text(source, encoding="utf-8")
+    code = compile(source, f"<scopelog {name}>", "exec")
     with contextlib.suppress(OSError):  # a read-only home only makes the next run slower
         _write(path, code)
     return code

@@ -20,8 +20,9 @@ from .backends import Backend
 from .diagnostics import Diagnostic, from_finding, syntax_diagnostics
 from .fixes import apply_fixes
 from .result import Analysis
-from .schemas import lower_layers, read_schemas
-from .selection import Selection
+from .schemas import lower_layers, schema_paths
+from .selection import Selection, matches
+from .suppression import MARKER, UNUSED_SUPPRESSION, suppress
 from .user_rules import compile_rules, read_rules, user_warnings
 
 if TYPE_CHECKING:
@@ -43,6 +44,8 @@ class Analyzer:
     `schema` and `rules` are files or folders; `schema_text` is a schema held in memory. `select` replaces the default
     checks, `extend_select` adds to them and `ignore` takes away. `severity` maps a code to "error" or "warning".
     """
+
+    _profile: object = None
 
     def __init__(
         self,
@@ -71,9 +74,9 @@ class Analyzer:
         self._severity = dict(severity or {})
         self._lock = threading.RLock()
         self._rule_files = read_rules(_several(rules), language)
-        self._modules = compile_rules(language, self._rule_files)
-        schemas = read_schemas(language, _several(schema))
-        schemas += [] if schema_text is None else [SourceFile("<schema>", reading.unify_line_ends(schema_text))]
+        self._modules = self._compile()
+        schemas = [languages.source_file(path) for path in schema_paths(language, _several(schema))]
+        schemas += [SourceFile("<schema>", reading.unify_line_ends(schema_text))] if schema_text else []
         self._layers, self._inputs = lower_layers(language, schemas, self._parse)
         self._inputs |= {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
         self._first_node = sum(len(tree.records) for trees in self._layers for tree in trees)
@@ -95,12 +98,27 @@ class Analyzer:
         finally:
             if collecting:
                 gc.enable()
+        if MARKER in file.text:
+            unused_wanted = self._selection.asks_for(UNUSED_SUPPRESSION)
+            diagnostics = suppress(file, self._language, diagnostics, self._could_fire if unused_wanted else None)
         if fixable := [found for found in diagnostics if found.fix and found.severity == "error"]:
             summary["fixed"] = apply_fixes(source, fixable)[0]
         return Analysis(self, source, tree, diagnostics, summary)
 
     def analyze_file(self, path: PathLike) -> Analysis:
         return self.analyze(reading.read_text(path), path)
+
+    @property
+    def codes(self) -> list[str]:
+        """Of all its checks, selected or not."""
+        return sorted({check.code for check in self._backend.checks})
+
+    def _could_fire(self, word: str) -> bool:
+        named = [check for check in self._backend.checks if matches(check.code, [word])]
+        return not named or any(map(self._selection.runs, named))
+
+    def _compile(self) -> list[CodeType]:
+        return compile_rules(self._language, self._rule_files)
 
     def _parse(self, file: SourceFile, role: str, first: int) -> Tree:
         start = self._language.start_rule(role, self.dialect)
@@ -130,11 +148,11 @@ class Analyzer:
             finally:
                 backend.drop()
 
-    def _workspace(self, modules: list[CodeType], profile: object = None) -> Workspace:
+    def _workspace(self, modules: list[CodeType]) -> Workspace:
         """A new workspace, with the lower layers analysed and frozen."""
         language = self._language
         inputs: dict[str, Iterable[Row]] = dict(self._inputs)
-        workspace = Workspace(modules, language.parser.kinds, inputs, language.hook("functors"), profile)
+        workspace = Workspace(modules, language.parser.kinds, inputs, language.hook("functors"), self._profile)
         for trees in self._layers:
             workspace.push(trees)
             workspace.rows("prepared")

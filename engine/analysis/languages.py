@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _PACKAGE = __name__.partition(".")[0]
 _SETTINGS = "title extensions dialects line_comment prelude schema_extensions symbols extension_dialects syntax"
-_SETTINGS += " shared_extensions embedding"
+_SETTINGS += " opt_in_extensions embedding"
 
 
 def _folder(subpackage: str) -> Path:
@@ -44,6 +44,7 @@ class Language:
         self.settings = settings = self._read_settings(facts / "language.toml")
         self.title: str = settings.get("title", name)
         self.extensions: list[str] = settings.get("extensions", [])
+        self.schema_extensions: list[str] = settings.get("schema_extensions", self.extensions)
         self.dialects: list[str] = settings.get("dialects", [])
         self.line_comment: str = settings.get("line_comment", "")
         self._syntax: dict[str, Any] = settings.get("syntax", {})

@@ -10,8 +10,9 @@ _KEPT = 32
 
 
 class AnalyzerPool:
-    def __init__(self, **shared: Any) -> None:
+    def __init__(self, make: type[Analyzer] = Analyzer, **shared: Any) -> None:
         """`shared` are options of every analyzer, unless `get` names others."""
+        self._make = make
         self._shared = shared
         self._made: dict[str, Analyzer | InputError] = {}
 
@@ -20,7 +21,7 @@ class AnalyzerPool:
         made = self._made.pop(key, None)
         if made is None:
             try:
-                made = Analyzer(lang, **self._shared | options)
+                made = self._make(lang, **self._shared | options)
             except InputError as error:
                 made = error
             if len(self._made) >= _KEPT:

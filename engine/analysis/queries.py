@@ -20,7 +20,8 @@ _KEPT_GOALS = 8
 
 class Goal(NamedTuple):
     columns: list[Column]
-    backend: Backend
+    workspace: Workspace
+    backend: Backend  # the workspace itself, unless pyDatalog is the engine
 
 
 class Queries:
@@ -51,19 +52,19 @@ class Queries:
         analyzer = self._analyzer
         program = load_goal(self.namespaces, text)
         code = compile(generate_module(program, "_goal", interface=False), "<scopelog goal>", "exec")
-        workspace: Workspace = analyzer._workspace([*analyzer._modules, code])
+        workspace = analyzer._workspace([*analyzer._modules, code])
         if analyzer._engine == "compiled":
-            return Goal(program.relations[0].columns, workspace)
+            return Goal(program.relations[0].columns, workspace, workspace)
         whole = analyzer._program
         with_goal = load_goal(whole.namespaces, text)
         with_goal.rules |= whole.rules
         with_goal.relations += whole.relations
-        return Goal(program.relations[0].columns, analyzer._on_pydatalog(with_goal, workspace))
+        return Goal(program.relations[0].columns, workspace, analyzer._on_pydatalog(with_goal, workspace))
 
     def solve(self, tree: Tree, text: str) -> list[dict[str, Any]]:
         from ..datalog.front.loading import GOAL
 
-        columns, backend = self.goal(text)
+        columns, _, backend = self.goal(text)
         with self._analyzer._holding(backend, tree):
             return [
                 {name: presented(backend.forest, value, t) for (name, t), value in zip(columns, row, strict=True)}

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
 from .diagnostics import Diagnostic
 
@@ -31,6 +32,11 @@ class Analysis:
     @property
     def status(self) -> str:
         return "findings" if self.diagnostics else "clean"
+
+    def _files(self) -> dict[str, SourceFile]:
+        """By path, all that a diagnostic may point into."""
+        trees = [*(tree for layer in self._analyzer._layers for tree in layer), self._tree]
+        return {file.path: file for tree in trees for file in tree.files}
 
     def to_json(self) -> dict[str, Any]:
         diagnostics = [diagnostic.to_json(self.path) for diagnostic in self.diagnostics]

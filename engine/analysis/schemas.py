@@ -13,8 +13,8 @@ from .languages import Language, source_file
 Parse = Callable[[SourceFile, str, int], Tree]  # a file, its role, and the number of its first node
 
 
-def read_schemas(language: Language, paths: Iterable[str | os.PathLike[str]]) -> list[SourceFile]:
-    extensions = language.settings.get("schema_extensions", language.extensions)
+def schema_paths(language: Language, paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    extensions = language.schema_extensions
     files = []
     for path in map(Path, paths):
         if not path.is_dir():
@@ -23,7 +23,7 @@ def read_schemas(language: Language, paths: Iterable[str | os.PathLike[str]]) ->
             files += inside
         else:
             raise InputError(f"{path}: this folder has no schema files ({', '.join(extensions)})")
-    return [source_file(path) for path in {path.resolve(): path for path in files}.values()]
+    return list({path.resolve(): path for path in files}.values())
 
 
 def discover_schema(language: Language, source: str) -> list[str]:

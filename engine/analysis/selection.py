@@ -33,6 +33,9 @@ class Selection:
             self._runs[check.key] = selected and not matches(check.code, self._ignore)
         return self._runs[check.key]
 
+    def asks_for(self, code: str) -> bool:
+        return matches(code, self._select) and not matches(code, self._ignore)
+
     def reports(self, diagnostic: Diagnostic, check: CheckSpec | None) -> bool:
         """A syntax error, which has no check, is reported unless it is ignored."""
         if check and not self._by_upstream:

@@ -54,12 +54,15 @@ def declarations(module: CodeType) -> list["Namespace"]:
     return namespaces
 
 
+def rules_key(language: Language, files: list[SourceFile]) -> str:
+    return cache.digest(language.key, *(part for file in files for part in (file.path, file.text)))
+
+
 def compile_rules(language: Language, files: list[SourceFile]) -> list[CodeType]:
     """The modules to link, in order."""
     if not files:
         return [language.code]
-    key = cache.digest(language.key, *(part for file in files for part in (file.path, file.text)))
-    code = cache.load("user_rules", key, lambda: _generate(language, files))
+    code = cache.load("user_rules", rules_key(language, files), lambda: _generate(language, files))
     return [code] if "WHOLE_PROGRAM" in code.co_names else [language.code, code]
 
 

@@ -17,6 +17,8 @@ COMMANDS = {
     "batch": "analyse a corpus, with one result for each source",
     "show": "print a file's tree, facts, symbols, scopes, regions or graph",
     "query": "print the rows that satisfy a rule body",
+    "explain": "print the proof of a goal, or why it has none",
+    "rule": "list the checks and relations, or document one",
     "test": "run examples whose comments say what should be found",
     "run": "evaluate plain Datalog over tab-separated files",
 }

@@ -3,21 +3,37 @@
 import argparse
 import sys
 
+from ..errors import InputError
 from ..reporting.tables import FORMATS, write_rows
-from .sources import Sources, add_source_options
+from .sources import PATHS_HELP, add_source_options, note, project_of, report_left_out
 
 EXAMPLE = "scopelog query 'resolves_to(r, d)' query.cypher"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("goal", metavar="GOAL", help="a rule body")
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="files, folders, or - for standard input")
+    parser.add_argument("paths", nargs="+", metavar="PATH", help=PATHS_HELP)
     parser.add_argument("--format", choices=FORMATS, default="table")
     add_source_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    sources = Sources(arguments)
-    rows = [row for path in arguments.paths for row in sources.analysis(path).query(arguments.goal)]
-    write_rows(list(rows[0]) if rows else [], rows, arguments.format, sys.stdout)
-    return 0
+    project, rows, status = project_of(arguments), [], 0
+    paths = list(project.files(arguments.paths, hosts=False))
+    for path in paths:
+        try:
+            analysis = project.analysis(path)
+            found = analysis.query(arguments.goal)
+        except InputError as error:
+            note(f"scopelog: {error}")
+            status = 2
+            continue
+        for place, message in analysis._tree.failures[:1]:
+            note(f"scopelog: {place}: rows may be missing, because of a syntax error: {message}")
+        rows += [{"(file)": path, **row} if len(paths) > 1 or not row else row for row in found]
+    if rows:
+        write_rows(list(rows[0]), rows, arguments.format, sys.stdout)
+    else:
+        note("No rows; `scopelog explain` says why.")
+    report_left_out(project)
+    return status

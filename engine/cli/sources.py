@@ -1,20 +1,19 @@
-"""What the commands that read source share: their options, and the analyzer for each file."""
+"""The options that the commands which read source have in common."""
 
 import argparse
 import sys
 from typing import Any
 
-from .. import limits, reading
-from ..analysis import languages
 from ..analysis.analyzer import Analyzer
-from ..analysis.pool import AnalyzerPool
-from ..analysis.result import Analysis
-from ..analysis.schemas import discover_schema
-from ..errors import InputError
+from ..project.config import Configs
+from ..project.project import Project
+from ..reporting.text import harmless
+
+PATHS_HELP = "files, folders, or - for standard input"
 
 
 def codes(text: str) -> list[str]:
-    return [code for code in text.replace(",", " ").split() if code]
+    return text.replace(",", " ").split()
 
 
 def add_source_options(parser: argparse.ArgumentParser) -> None:
@@ -23,6 +22,9 @@ def add_source_options(parser: argparse.ArgumentParser) -> None:
     add("--dialect", help="the language's dialect")
     add("--schema", action="append", metavar="PATH", help="a schema file or folder; may be repeated")
     add("--rules", action="append", metavar="PATH", help="a file or folder of your own rules; may be repeated")
+    add("--config", metavar="FILE", help="use this configuration, not the nearest one")
+    add("--isolated", action="store_true", help="use no configuration")
+    add("--time-limit", type=float, metavar="SECONDS", help="for one source; 0 for none (default 60)")
 
 
 def add_selection_options(parser: argparse.ArgumentParser) -> None:
@@ -35,35 +37,30 @@ def add_selection_options(parser: argparse.ArgumentParser) -> None:
 
 
 def given_options(arguments: argparse.Namespace) -> dict[str, Any]:
-    """The options of an `Analyzer` that the command line sets."""
-    names = ("dialect", "schema", "rules", "select", "extend_select", "ignore", "engine", "parser")
+    names = ("lang", "dialect", "schema", "rules", "select", "extend_select", "ignore", "engine", "parser")
     return {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
 
 
-class Sources:
-    def __init__(self, arguments: argparse.Namespace) -> None:
-        self._arguments = arguments
-        self._options = given_options(arguments)
-        self._pool = AnalyzerPool()
+def time_limit(arguments: argparse.Namespace) -> float | None:
+    """The reference back ends are slow by nature, so they have none unless one is given."""
+    compiled = arguments.engine == arguments.parser == "compiled"
+    return arguments.time_limit if compiled or arguments.time_limit is not None else 0.0
 
-    def language(self, path: str) -> languages.Language:
-        if self._arguments.lang:
-            return languages.language(self._arguments.lang)
-        for found in languages.with_extension(path):
-            return found
-        raise InputError("the extension does not tell the language; name it with --lang")
 
-    def analyzer(self, path: str, **overrides: Any) -> Analyzer:
-        language = self.language(path)
-        options = {"dialect": language.dialect_of(path), **self._options, **overrides}
-        options.setdefault("schema", discover_schema(language, path))
-        return self._pool.get(self._arguments.lang or language.name, **options)
+def project_of(arguments: argparse.Namespace, make: type[Analyzer] = Analyzer) -> Project:
+    return Project(given_options(arguments), Configs(arguments.config, arguments.isolated), make, time_limit(arguments))
 
-    def analysis(self, path: str) -> Analysis:
-        analyzer = self.analyzer(path)
-        text = (
-            reading.decode(sys.stdin.buffer.read(limits.FILE_BYTES + 1)).text
-            if path == "-"
-            else reading.read_text(path)
-        )
-        return analyzer.analyze(text, path)
+
+def note(text: str) -> None:
+    print(harmless(text), file=sys.stderr)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('x') else 's'}"
+
+
+def report_left_out(project: Project) -> None:
+    for warning in project.rule_warnings:
+        note(warning)
+    for (suffix, language), count in project.left_out.items():
+        note(f"Left out {counted(count, suffix + ' file')}; to check them, give `--lang {language}` or configure it.")

@@ -70,6 +70,6 @@ def _tree_cost(goal: Atom, new: frozenset[str], needed: bool) -> int | None:
     if relation.kind is not None:
         picks_one = not field or not field.is_list or goal.terms[1] not in new
         return TREE_TEST if picks_one or (field and field.holds_nodes and goal.terms[2] not in new) else None
-    if relation.key in ("node", "kind", "parent", "last_descendant"):
+    if relation.key in ("node", "kind", "parent", "held in", "last_descendant"):
         return TREE_TEST
     return STEP if needed else FOR_THE_HEAD

@@ -11,6 +11,7 @@ from tatsu.tokenizing import Tokenizer
 from ..errors import LimitError
 from . import model
 from .failures import Tracker
+from .prediction import Prediction
 from .tokens import END, Tokens
 from .tree import UNPARSED, Parsed
 
@@ -148,10 +149,15 @@ class TatsuMatcher:
     def __init__(self, grammar: model.Grammar) -> None:
         self._grammar = grammar
         rules = [ebnf.Rule(None, name, _translate(rule.body), (), {}) for name, rule in grammar.rules.items()]
-        self._model = ebnf.Grammar("Reference", rules)
+        # TatSu's own search for left recursion does not end on some large grammars, so it is told what we found.
+        growths = Prediction(grammar, recovering=False).growths
+        on_cycles = {*growths, *(growth.rule for found in growths.values() for growth in found)}
+        for rule in rules:
+            rule.is_leftrec, rule.is_memoizable = rule.name in growths, rule.name not in on_cycles
+        self._rules = rules
 
     def __call__(self, tokens: Tokens, start: str, tracker: Tracker | None) -> Parsed | None:
-        context = _Context(self._grammar, self._model.rules, tokens, tracker)
+        context = _Context(self._grammar, self._rules, tokens, tracker)
         try:
             result = context.parse(_Cursor(), start=start, memo_cache_size=sys.maxsize)
         except FailedParse:

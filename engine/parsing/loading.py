@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any
 
-import tatsu
 from tatsu import grammars as ebnf
 from tatsu.exceptions import FailedParse, ParseException
+from tatsu.parser import GrammarGenerator
+from tatsu.parser_semantics import EBNFGrammarSemantics
+from tatsu.util import flatten
 
 from ..errors import RuleError
 from ..limits import allow_deep_calls
@@ -37,12 +40,28 @@ _Count = tuple[int, int]
 def load_grammar(text: str, path: str) -> Grammar:
     allow_deep_calls()
     try:
-        return _Loader(tatsu.compile(text)).grammar()
+        return _Loader(_tatsu_model(text)).grammar()
     except FailedParse as error:
         line = error.tokenizer.line_info(error.pos).line + 1
         raise RuleError(f"{path}:{line}: this is not TatSu EBNF: {error.message}") from None
     except (ParseException, RuleError, re.error) as error:
         raise RuleError(f"{path}: {error}") from None
+
+
+class _Declarations(EBNFGrammarSemantics):  # type: ignore[misc]
+    """Stops short of TatSu's `Grammar`, whose search for left recursion does not end on some large grammars."""
+
+    def grammar(self, ast: Any, *_: Any) -> SimpleNamespace:
+        rules = list(self.rules.values())
+        called = {m.name for rule in rules for m in _walk(_body(rule), True) if isinstance(m, ebnf.RuleRef)}
+        if missing := sorted(called - self.rules.keys()):
+            raise RuleError(f"these rules are used but not defined: {', '.join(missing)}")
+        directives = {directive.name: directive.value for directive in flatten(ast.directives)}
+        return SimpleNamespace(rules=rules, directives=directives, keywords=list(flatten(ast.keywords)))
+
+
+def _tatsu_model(text: str) -> Any:
+    return GrammarGenerator(semantics=_Declarations("Grammar")).parse(text)
 
 
 def _parts(model: Any) -> list[Any]:

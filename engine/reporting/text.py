@@ -2,12 +2,12 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Iterator, Mapping
 from typing import TextIO
 
 from ..analysis.diagnostics import Diagnostic, Location
+from ..parsing.files import SourceFile
 
-LineOf = Callable[[Location], str | None]
 _WIDTH = 160  # of a source line, beyond which only an excerpt is shown
 _TAB = "    "
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "margin": "1;34", "strong": "1"}
@@ -33,7 +33,7 @@ def width(text: str) -> int:
     return max(0, int(wcswidth(text)))
 
 
-def render(diagnostic: Diagnostic, line_of: LineOf, colour: bool = False) -> str:
+def render(diagnostic: Diagnostic, files: Mapping[str, SourceFile], colour: bool = False) -> str:
     def paint(text: str, style: str) -> str:
         return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
 
@@ -42,10 +42,9 @@ def render(diagnostic: Diagnostic, line_of: LineOf, colour: bool = False) -> str
 
     def snippet(at: Location, mark: str, style: str, label: str) -> list[str]:
         place = paint(f"{'':{margin}}-->", "margin") + harmless(f" {at.path or '<source>'}:{at.line}:{at.column}")
-        line = line_of(at)
-        if line is None:
+        if at.path not in files:
             return [f"{place} {label}".rstrip()]
-        before, marked, after = _pieces(line, at)
+        before, marked, after = _pieces(files[at.path].line(at.line), at)
         underline = " " * width(before) + paint(f"{mark * max(1, width(marked))} {label}".rstrip(), style)
         return [
             place,
@@ -60,6 +59,15 @@ def render(diagnostic: Diagnostic, line_of: LineOf, colour: bool = False) -> str
         lines += snippet(other.location, "-", "note", harmless(other.message))
     notes = [f"help: {text}" for text in diagnostic.help] + ["fix: available with `--fix`"] * bool(diagnostic.fix)
     return "\n".join([*lines, *(f"{'':{margin}} {paint('=', 'margin')} {harmless(note)}" for note in notes)]) + "\n"
+
+
+def diff(path: str, before: str, after: str) -> Iterator[str]:
+    import difflib
+
+    old, new = (re.findall(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text) for text in (before, after))
+    for line in difflib.unified_diff(old, new, path, path):
+        body = line.rstrip("\r\n")
+        yield harmless(body) + (line[len(body) :] or "\n\\ No newline at end of file\n")
 
 
 def _pieces(line: str, at: Location) -> list[str]:

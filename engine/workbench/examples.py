@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..analysis.catalog import doc_sections
 from ..analysis.diagnostics import Diagnostic
 from ..analysis.languages import Language, source_file
 from ..analysis.result import Analysis
@@ -80,15 +81,6 @@ def _set(case: Case, word: str, text: str, path: Path) -> None:
         case.options["schema"] = tuple(str(path.parent / item) for item in items if item)
     else:
         case.options["extend_select"] = tuple(items)
-
-
-def doc_sections(doc: str) -> dict[str, str]:
-    """A doc comment's "prose", and its "bad", "good", "dialect" and "schema" lines."""
-    sections: dict[str, list[str]] = {}
-    for line in doc.split("\n"):
-        found = re.match(r"(bad|good|dialect|schema):[ ]?(.*)", line)
-        sections.setdefault(found[1] if found else "prose", []).append(found[2] if found else line)
-    return {name: "\n".join(lines).strip("\n") for name, lines in sections.items()}
 
 
 def check_cases(relation: Relation) -> Iterator[Case]:

@@ -133,6 +133,8 @@ class _Resolver:
     def _with_witnesses(self, goal: Aggregate, known: frozenset[str], stuck: list[Goal]) -> list[Goal]:
         """The aggregate with its witnesses local, then what finds them again; nothing if it has none."""
         witnesses = goal.outer - known
+        if result := witnesses & variables(goal.terms[:1]):  # `y = min … y …`: the inner `y` is another variable
+            return [self._renamed(goal, result)]
         if len(goal.bodies) != 1 or any(witnesses & variables(g.terms[:1]) for g in stuck if isinstance(g, Aggregate)):
             return []
         found = self._renamed(goal, _all_variables(goal) - known)

@@ -19,7 +19,6 @@ from ..program import (
     Relation,
     Rule,
     Term,
-    written_name,
 )
 from .names import Names
 from .syntax import Mistake, Syntax, unquote
@@ -206,8 +205,6 @@ class Lowering:
         if target and (target.kind == "Name" or syntax.operator == "rank"):
             inside = {use.text for use in names_in(syntax.body or syntax.atom)}
             self._local = outside | {use.text: self._fresh(use.text) for use in names_in(target) if use.text in inside}
-        if isinstance(result, str) and written_name(result) and self._local.get(written_name(result), result) == result:
-            self._local = self._local | {written_name(result): self._fresh(written_name(result))}
         bodies: Bodies = self.bodies(syntax.body) if syntax.body else [[]]
         if syntax.atom:
             self._application(syntax.atom, bodies[0], None)

@@ -168,6 +168,15 @@ class Workspace:
         found = ([] if answer is None else [answer]) if code.empty is None else answer
         return [(value,) for value in found] if outputs == 1 else list(found)
 
+    def frozen_rows(self, key: str) -> set[Row]:
+        return self._rows[key].below if key in self._rows else set()
+
+    def has_frozen_answer(self, key: str, inputs: Row) -> bool:
+        """Only meaningful while there is no top layer."""
+        code = self._attributes[key]
+        held = inputs[0] if len(inputs) == 1 else inputs
+        return code.memoised and not code.static and held in self._names[f"M_{code.name}"]
+
     def is_cyclic(self, key: str, inputs: Row) -> bool:
         return (key, inputs[0] if len(inputs) == 1 else inputs) in self._cyclic
 

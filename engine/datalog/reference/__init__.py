@@ -1,0 +1,1 @@
+"""The reference engine: the same rules, with pyDatalog doing the joins and the negation."""
