@@ -58,19 +58,22 @@ class Expander:
         self._procedure: tuple[list[Token], int] = ([], 0)
 
     def run(self, tokens: list[Token]) -> list[Token]:
+        return self._expand(self._without_bodies(tokens, 0), Frame())
+
+    def _without_bodies(self, tokens: list[Token], nesting: int) -> list[Token]:
+        """Records each definition, and leaves only `@macro` and its name."""
         out: list[Token] = []
         at = 0
         while at < len(tokens):
-            if tokens[at].kind == "@macro" and (end := self._define(tokens, at)):
-                out.append(tokens[at])
-                out.append(tokens[at + 4])
+            if tokens[at].kind == "@macro" and nesting < MAX_DEPTH and (end := self._define(tokens, at, nesting)):
+                out += (tokens[at], tokens[at + 4])
                 at = end
             else:
                 out.append(tokens[at])
                 at += 1
-        return self._expand(out, Frame())
+        return out
 
-    def _define(self, tokens: list[Token], at: int) -> int | None:
+    def _define(self, tokens: list[Token], at: int, nesting: int) -> int | None:
         """Records `@macro(sort) name!(formals) begin … end`, and gives the index after it."""
         header = [kind_at(tokens, at + offset) for offset in (1, 3, 5, 6)]
         if header != ["(", ")", "!", "("] or not (found := bracketed_items(tokens, at + 6)):
@@ -86,7 +89,8 @@ class Expander:
             self._context.fault("repeated formal", name.text, name)
         if name.text.lower() in self._macros:
             self._context.fault("repeated macro", name.text, name)
-        self._definitions[tokens[at]] = macro = Macro(tokens[at + 2].kind, formals, tokens[begin + 1 : end])
+        body = self._without_bodies(tokens[begin + 1 : end], nesting + 1)
+        self._definitions[tokens[at]] = macro = Macro(tokens[at + 2].kind, formals, body)
         self._macros.setdefault(name.text.lower(), macro)
         return end + 1
 
@@ -240,7 +244,10 @@ class Expander:
 
     def _spelled(self, fragment: Fragment) -> str:
         tokens = fragment.tokens
-        if [token.kind for token in tokens] == ["@proc"]:
+        kinds = [token.kind for token in tokens]
+        if kinds == ["NAME", "!"]:
+            self._context.fault("undefined", tokens[0].text, tokens[0])
+        if kinds == ["@proc"]:
             holder, at = self._procedure
             tokens = holder[at : at + 1]
         if all(token.kind in ("STRING", "QUOTED_NAME") for token in tokens):

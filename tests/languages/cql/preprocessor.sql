@@ -4,8 +4,8 @@ create table t(a int!, b text);
 @macro(select_expr) both!() begin a, b end;
 @macro(query_parts) source!() begin t join w on a = i end;
 @macro(cte_tables) helper!() begin w(i) as (select 1) end;
-@macro(select_core) last!() begin select 1 a, 'x' b, 2.5 c end;
-with helper!() select both!(), twice!(1 + a):twice! c from source!() union all rows(last!());
+@macro(select_core) final!() begin select 1 a, 'x' b, 2.5 c end;
+with helper!() select both!(), twice!(1 + a):twice! c from source!() union all rows(final!());
 -- summary: {"columns": ["a: integer notnull", "b: text", "c: real notnull"]}
 
 -- case: statements as arguments, and made-up names
@@ -31,6 +31,7 @@ let z := two_text;
 let b := act!();  -- expect: CQL0082
 let c := nobody!();  -- expect: CQL0083
 let @id('not a name') := 1;  -- expect: CQL0085
+let t := @text(nobody!);  -- expect: CQL0083
 let d := one!(act!());  -- expect: CQL0086
 let e := one!(1, 2);  -- expect: CQL0087
 
@@ -79,3 +80,9 @@ let n := first_id;
 proc p() begin select 1 a,; end;  -- expect: syntax-error
 cursor C for call p();
 cursor D like p;
+
+-- case: a macro that is defined inside another is global
+@macro(stmt_list) outer_!() begin @macro(expr) inner_!() begin 1L end; end;
+outer_!();
+let a := inner_!();
+-- summary: {"variable": "a: longint notnull"}

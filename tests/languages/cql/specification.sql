@@ -2,7 +2,8 @@
 
 -- case: a LET is decorated with the type of its value
    let X := 1 + 3;
---     ^ type: X: integer notnull
+-- ^^^^^^^^^^^^^^ type: X: integer notnull
+--     ^ type: integer notnull
 --          ^^^^^ type: integer notnull
 --          ^ type: integer notnull
 
