@@ -63,7 +63,7 @@ def knowledge_base(analysis: "Analysis", names: Iterable[str]) -> KnowledgeBase:
     with queries.session(tree) as backend:
         nodes = range(tree.first, tree.first + len(tree.records))
         for relation in known.values():
-            if relation.form == "tree" and relation.key not in ("child", "held in"):
+            if relation.form == "tree":
                 tables[_predicate(relation), len(relation.columns)] = list(backend.forest.rows(relation.key, nodes))
         tables |= {(_predicate(r), len(r.columns)): backend.rows(r.key) for r in wanted if r.columns and r.where}
     return KnowledgeBase(tables)

@@ -38,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     make = Analyzer
     if arguments.profile:
-        from ..workbench.profiling import Profile, profiled
+        from ..workbench.profiling import PROFILE_COLUMNS, Profile, profiled
 
         make = profiled(profile := Profile())
     project, counts = project_of(arguments, make), Counter[str]()
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.profile:
         from ..reporting.tables import write_rows
 
-        write_rows(["ms", "runs", "rows", "relation", "rule"], profile.rows()[:_PROFILED_RULES], "table", sys.stderr)
+        write_rows(list(PROFILE_COLUMNS), profile.rows()[:_PROFILED_RULES], "table", sys.stderr)
     return 2 if counts["failed"] else int(bool(counts["error"]) and not arguments.exit_zero)
 
 

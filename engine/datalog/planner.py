@@ -65,11 +65,13 @@ def _cost(goal: Goal, bound: frozenset[str], new: frozenset[str], costly: bool, 
 def _tree_cost(goal: Atom, new: frozenset[str], needed: bool) -> int | None:
     """The cost of a fact that is read straight from one node's record."""
     relation, field = goal.relation, goal.relation.tree_field
+    if relation.key == "child":
+        return TREE_TEST if goal.terms[3] not in new or new.isdisjoint(goal.terms[:3]) else None
     if goal.terms[0] in new:
         return TREE_TEST if field and field.holds_nodes and goal.terms[-1] not in new else None
     if relation.kind is not None:
         picks_one = not field or not field.is_list or goal.terms[1] not in new
         return TREE_TEST if picks_one or (field and field.holds_nodes and goal.terms[2] not in new) else None
-    if relation.key in ("node", "kind", "parent", "held in", "last_descendant"):
+    if relation.key in ("node", "kind", "parent", "last_descendant"):
         return TREE_TEST
     return STEP if needed else FOR_THE_HEAD

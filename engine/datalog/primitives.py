@@ -1,4 +1,4 @@
-"""Goals that no rule defines, solved one at a time. Proofs and the reference engine use these; generated code does not."""
+"""Goals that no rule defines, solved one at a time. They serve proofs and the reference engine."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -69,18 +69,20 @@ class Primitives:
     def _tree(self, goal: Atom, values: list[Any]) -> Iterator[Row]:
         forest, relation, node = self._forest, goal.relation, values[0]
         field = relation.tree_field
-        if node is UNBOUND and field and field.holds_nodes and values[-1] is not UNBOUND:
+        if node is UNBOUND and (relation.key == "child" or field and field.holds_nodes) and values[-1] is not UNBOUND:
             node = (isinstance(values[-1], int) and forest.facts["parent"](values[-1]) or [None])[0]
         if node is UNBOUND and relation.key == "parent" and values[1] is not UNBOUND:
             yield from ((child, values[1]) for child in forest.children(values[1]))
         elif node is UNBOUND:
             yield from forest.rows(relation.key, range(len(forest.records)))
+        elif relation.key == "child":
+            yield from forest.child_rows(node)
         elif relation.kind is not None:
             if isinstance(node, int) and forest.kind_of(node) is forest.kinds[relation.kind]:
                 yield from forest.field_rows(node, field)
         elif isinstance(node, int) or relation.key in ("text", "span", "location", "layer"):
-            if (row := forest.facts[relation.key](node)) is not None:
-                yield (node, *row)
+            row = forest.facts[relation.key](node)
+            yield from [] if row is None else [(node, *row)]
 
     def reduce(self, goal: Aggregate, solutions: list[Row], subject: Any) -> Any:
         """Each solution holds the values of `goal.collected`. None if the aggregate has no value."""

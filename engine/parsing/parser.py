@@ -40,9 +40,18 @@ class Parser:
 
     @cached_property
     def grammar(self) -> "Grammar":
-        from .loading import load_grammar
+        """Stored too, since TatSu takes seconds to read a large grammar."""
+        import pickle
 
-        return load_grammar(self._source.text, self._source.path)
+        def read() -> str:
+            from .loading import load_grammar
+
+            return f"MODEL = {pickle.dumps(load_grammar(self._source.text, self._source.path), protocol=4)!r}"
+
+        stored: dict[str, Any] = {}
+        exec(cache.load(f"{self._name}_grammar", self.key, read), stored)
+        grammar: Grammar = pickle.loads(stored["MODEL"])
+        return grammar
 
     def module_name(self, recovering: bool) -> str:
         return f"{self._name}_{'recovery' if recovering else 'parser'}"

@@ -93,7 +93,8 @@ def _checked(table: Any, keys: dict[str, str], where: str) -> dict[str, Any]:
         value = [value] if keys[key] == _TEXTS and isinstance(value, str) else value
         listed = {_TEXTS: str, _TABLES: dict}.get(keys[key])
         single = {_TEXT: (str,), _NUMBER: (int, float), _TABLE: (dict,)}.get(keys[key], (list,))
-        if not isinstance(value, single) or (listed and not all(isinstance(item, listed) for item in value)):
+        items = value if isinstance(value, list) else []
+        if not isinstance(value, single) or (listed and not all(isinstance(item, listed) for item in items)):
             raise InputError(f"{where}: `{key}` must be {keys[key]}")
         checked[key] = value
     return checked

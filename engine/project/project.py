@@ -118,9 +118,9 @@ class Project:
 
     def language(self, path: str, text: str) -> str:
         options, found = self._options(path), languages.with_extension(path)
-        if named := options.get("lang"):
-            if "lang" in self._given or options.get("matched_lang") or languages.language(named) in found or not found:
-                return str(named)
+        named, is_for_this_file = options.get("lang"), "lang" in self._given or options.get("matched_lang")
+        if named and (is_for_this_file or languages.language(named) in found or not found):
+            return str(named)
         if not found:
             raise InputError("the file's name does not tell its language; name it with --lang")
         fitting = found if len(found) == 1 else [language for language in found if _parses(language, text)]
@@ -176,7 +176,7 @@ class Project:
             analysis = self._analyze(path, self.language(path, text), text)
             return Checked(path, analysis.diagnostics, analysis.summary, analysis._files(), [analysis])
         host = SourceFile(path, reading.unify_line_ends(text))
-        diagnostics, analyses, files = [], [], {}
+        diagnostics, analyses, files = [], [], dict[str, SourceFile]()
         for snippet in self._snippets(host):
             if lang := self._snippet_language(snippet, path):
                 analyses.append(analysis := self._analyze(path, lang, snippet.text))

@@ -19,7 +19,7 @@ _MARK = re.compile(r"#\s*language\s*=\s*(\w+)")
 _LITERAL = re.compile(r"""#[^\n]*|([A-Za-z]{0,2})('''|\"\"\"|'|")((?:\\[\s\S]|(?!\2)[^\\])*)\2""")
 _CHARACTER = re.compile(r"\\(?:N\{[^}]*\}|x\w\w|u\w{4}|U\w{8}|[0-7]{1,3}|[\n\\'\"abfnrtv])|[\s\S]")
 _SCOPES = (ast.Module, ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
-_KEYWORDS = ("query", "query_", "text", "statement", "cypher")
+_KEYWORDS = ("query", "query_", "text", "statement")
 
 
 def in_python(host: SourceFile, embeddings: dict[str, dict[str, Any]]) -> list[Snippet]:

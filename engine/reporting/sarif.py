@@ -77,7 +77,7 @@ def _rule(code: str, doc: str) -> Json:
 def log(files: Iterable[Checked]) -> Json:
     results: list[Json] = []
     notes: list[Json] = []
-    docs, described = dict(ENGINE_CHECKS), set()
+    docs, described = dict(ENGINE_CHECKS), set[object]()
     for checked in files:
         results += _results(checked)
         for analyzer in {analysis._analyzer for analysis in checked.analyses if analysis.diagnostics} - described:

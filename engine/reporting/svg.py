@@ -88,10 +88,11 @@ def draw(labels: dict[str, list[str]], edges: list[Edge]) -> str:
             )
     right = max((box.x + box.width for box in boxes.values()), default=0) + _ACROSS / 2
     bottom = max((box.y + box.height for box in boxes.values()), default=0) + _DOWN
+    size = f'width="{right:.0f}" height="{bottom:.0f}"'
     head = '<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">'
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" class="scopelog" width="{right:.0f}" height="{bottom:.0f}" style="background:#fff">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" class="scopelog" {size} style="background:#fff">',
             f"<style>{_STYLE}</style>",
             f'<defs>{head}<path d="M0 0L8 4L0 8z" fill="#818b98"/></marker></defs>',
             *parts,

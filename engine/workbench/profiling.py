@@ -9,6 +9,8 @@ from .. import cache
 from ..analysis.analyzer import Analyzer
 from ..analysis.user_rules import rules_key
 
+PROFILE_COLUMNS = ("ms", "runs", "rows", "relation", "rule")
+
 
 @dataclass
 class Tally:

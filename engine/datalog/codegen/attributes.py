@@ -32,7 +32,7 @@ def is_memoised(relation: Relation, rules: list[Rule]) -> bool:
 
 def _is_direct(relation: Relation) -> bool:
     field = relation.tree_field
-    return relation.key in ("in", "parent", "last_descendant", "kind") or (
+    return relation.key in ("in", "parent", "last_descendant", "kind", "node") or (
         relation.kind is not None and not (field and field.is_list)
     )
 

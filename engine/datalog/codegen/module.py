@@ -76,7 +76,7 @@ def _plain(module: Module, relation: Relation, rules: list[Rule]) -> PlainCode:
         for rule, atoms in recursion.items():
             if not atoms:
                 _plain_rule(module, rule, None)
-    steps = []
+    steps: list[tuple[str, str]] = []
     for rule, atoms in recursion.items():
         for atom in atoms:
             steps.append((f"P{len(steps)}_{name}", atom.relation.key))

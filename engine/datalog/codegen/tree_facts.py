@@ -3,7 +3,7 @@
 from ...parsing.tree import INDEX, KIND, LAST, PARENT, SLOT, Field
 from ..program import Atom
 from ..runtime.relations import Access
-from .context import Nest, identifier, key_of
+from .context import Nest, key_of
 
 
 def record(nest: Nest, node: str) -> str:
@@ -27,6 +27,8 @@ def emit(nest: Nest, atom: Atom) -> None:
     first, relation, field = atom.terms[0], atom.relation, atom.relation.tree_field
     if field and field.holds_nodes and nest.has(atom.terms[-1]):
         _from_child(nest, atom, field)
+    elif relation.key == "child" and nest.has(atom.terms[3]):
+        _as_child(nest, atom)
     elif nest.has(first):
         _from_node(nest, atom)
     elif relation.key == "parent" and nest.has(atom.terms[1]):
@@ -62,6 +64,16 @@ def _from_child(nest: Nest, atom: Atom, field: Field) -> None:
         nest.match(atom.terms[1], f"{held}[{INDEX}]")
 
 
+def _as_child(nest: Nest, atom: Atom) -> None:
+    held = record(nest, nest.value(atom.terms[3]))
+    nest.require(f"{held}[{SLOT}]")
+    parent = nest.let(f"{held}[{PARENT}]")
+    nest.nodes.add(parent)
+    nest.match(atom.terms[0], parent)
+    nest.match(atom.terms[1], f"FIELD_NAMES[N[{parent}][{KIND}]][{held}[{SLOT}]]")
+    nest.match(atom.terms[2], f"{held}[{INDEX}]")
+
+
 def _from_node(nest: Nest, atom: Atom) -> None:
     relation, terms, node = atom.relation, atom.terms, nest.value(atom.terms[0])
     if relation.kind is not None:
@@ -69,6 +81,10 @@ def _from_node(nest: Nest, atom: Atom) -> None:
             held = _of_kind(nest, node, relation.kind)
             if relation.tree_field:
                 _field(nest, atom, f"{held}[{relation.tree_field.slot}]", relation.tree_field)
+    elif relation.key == "child":
+        given = [nest.value(term) if nest.has(term) else "None" for term in terms[:3]]
+        nest.loop_over_rows(terms, f"child_rows({', '.join(given)})", (0,))
+        nest.nodes.add(nest.value(terms[3]))
     elif relation.key == "node":
         record(nest, node)
     elif relation.key == "kind":
@@ -78,7 +94,7 @@ def _from_node(nest: Nest, atom: Atom) -> None:
         nest.nodes.add(other)
         nest.match(terms[1], other)
     else:
-        row = nest.let_present(f"fact_{identifier(relation.key)}({node})")
+        row = nest.let_present(f"fact_{relation.key}({node})")
         for column, term in enumerate(terms[1:]):
             nest.match(term, f"{row}[{column}]")
 

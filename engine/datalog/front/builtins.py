@@ -16,7 +16,6 @@ _ON_NODES: dict[str, list[Column]] = {
     "kind": [_NODE, ("kind", "symbol")],
     "parent": [_NODE, ("parent", "entity")],
     "child": [("parent", "entity"), ("field", "symbol"), ("index", "number"), _NODE],
-    "held in": [_NODE, ("field", "symbol"), ("index", "number")],
     "last_descendant": [_NODE, ("last", "entity")],
     "text": [_NODE, ("text", "symbol")],
     "span": [_NODE, *_OFFSETS],

@@ -168,9 +168,6 @@ class Lowering:
         relation = names.relation(name, place, FUNCTIONS)
         self._check_arity(relation, syntax, len(relation.columns) - (result is not None))
         terms += [] if result is None else [result]
-        if relation.key == "child" and relation.owner == "engine":
-            goals.append(Atom(place, names.built_in("parent"), [terms[3], terms[0]]))
-            relation, terms = names.built_in("held in"), [terms[3], terms[1], terms[2]]
         goals.append(Atom(place, relation, terms))
 
     def _check_call(self, syntax: Syntax, count: int, is_test: bool) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...parsing.files import Place, place_in
-from ...parsing.tree import END, INDEX, KIND, LAST, PARENT, SLOT, START, Field, Kind, Record, Tree
+from ...parsing.tree import END, KIND, LAST, PARENT, START, Field, Kind, Record, Tree
 from ..values import SPAN, Row, origin
 
 
@@ -16,12 +16,12 @@ class Forest:
         self.trees: list[Tree] = []
         self._firsts: list[int] = []
         self._kind_numbers = {kind.name: number for number, kind in enumerate(kinds)}
+        self._node_slots = [{f.name: f.slot for f in kind.fields if f.holds_nodes} for kind in kinds]
         self.facts: dict[str, Callable[[Any], Row | None]] = {
             "node": lambda _: (),
             "kind": lambda node: (self.kind_of(node).name,),
             "parent": lambda node: None if self.records[node][PARENT] is None else (self.records[node][PARENT],),
             "last_descendant": lambda node: (self.records[node][LAST],),
-            "held in": self._held_in,
             "text": self._text,
             "span": self._span,
             "location": self._location,
@@ -71,6 +71,9 @@ class Forest:
 
     def rows(self, relation: str, nodes: range) -> Iterator[Row]:
         """The rows of a tree relation that are about these nodes."""
+        if relation == "child":
+            yield from (row for node in nodes for row in self.child_rows(node))
+            return
         if relation in self.facts:
             fact = self.facts[relation]
             yield from ((node, *row) for node in nodes if (row := fact(node)) is not None)
@@ -90,11 +93,21 @@ class Forest:
             return [(node, index, item) for index, item in enumerate(held)]
         return [] if held is None else [(node, held)]
 
-    def _held_in(self, node: Any) -> Row | None:
-        if node.__class__ is not int or not (record := self.records[node])[SLOT]:
-            return None
-        fields = self.kind_of(record[PARENT]).fields
-        return fields[record[SLOT] - fields[0].slot].name, record[INDEX]
+    def child_rows(self, node: Any, name: str | None = None, index: int | None = None) -> list[Row]:
+        """The rows of `child` for a parent, and for one field and index if they are given."""
+        if node.__class__ is not int:
+            return []
+        record, found = self.records[node], list[Row]()
+        slots = self._node_slots[record[KIND]]
+        for field in slots if name is None else (name,) if name in slots else ():
+            held = record[slots[field]]
+            if held.__class__ is int:
+                found.append((node, field, 0, held))
+            elif held and index is None:
+                found += [(node, field, number, child) for number, child in enumerate(held)]
+            elif held and index is not None and 0 <= index < len(held):
+                found.append((node, field, index, held[index]))
+        return found
 
     def _span(self, entity: Any) -> Row | None:
         node = origin(entity)

@@ -1,0 +1,93 @@
+import gc
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+import scopelog
+from samples import TINY
+
+
+def test_a_result_has_the_documented_shape():
+    result = scopelog.analyze("MATCH (n) RETURN m", "cypher", dialect="opencypher").to_json()
+    [found] = result.pop("diagnostics")
+    assert result == {"status": "findings", "summary": {"columns": ["m"]}}
+    assert "UndefinedVariable" in found.pop("upstream")
+    assert found == {
+        "code": "undefined-variable",
+        "severity": "error",
+        "phase": "semantic",
+        "message": "variable `m` is not defined",
+        "line": 1, "column": 18, "end_line": 1, "end_column": 19,
+    }
+
+
+def test_the_scope_tree_holds_each_scopes_declarations():
+    tree = scopelog.analyze('let a = 1; { let b = "x"; }', TINY).scope_tree()
+    [(outer, inner)] = tree.edges
+    assert [(d.name, d.type) for d in tree.nodes[outer]["declarations"]] == [("a", "number")]
+    assert [(d.name, d.entity.location.column) for d in tree.nodes[inner]["declarations"]] == [("b", 18)]
+
+
+def test_an_earlier_analysis_can_still_be_asked():
+    analyzer = scopelog.Analyzer(TINY)
+    first, _ = analyzer.analyze("let a = 1; print a;"), analyzer.analyze("let b = 2;")
+    assert [(row["r"].text, row["d"].location.column) for row in first.query("resolves_to(r, d)")] == [("a", 5)]
+
+
+def test_the_knowledge_base_can_be_asked_and_extended():
+    base = scopelog.analyze("let a = 1; let b = 2; print a;", TINY).to_pydatalog()
+    base.load("used(D) <= resolves_to(R, D)\nunused(Name) <= ast_binder_name(D, Name) & ~used(D)")
+    assert base.ask("unused(Name)") == [("b",)]
+
+
+@pytest.fixture
+def layered(tmp_path):
+    """Tiny, with a schema whose names a source can see."""
+    for path in Path(TINY).iterdir():
+        (tmp_path / path.name).write_bytes(path.read_bytes())
+    (tmp_path / "layers.dl").write_text('outer_scope(s, lower) :- root(s, "source"), root(lower, "schema").')
+    return tmp_path
+
+
+@pytest.mark.parametrize("engine", ["compiled", "pydatalog"])
+def test_a_source_sees_the_frozen_layer_and_leaves_no_trace_on_it(layered, engine):
+    analyzer = scopelog.Analyzer(layered, schema_text='let name = "x"; print fault;', engine=engine)
+    for _ in range(2):
+        assert [d.code for d in analyzer.analyze("print name * 2, own;").diagnostics] == [
+            "type-mismatch",
+            "undefined-variable",
+        ]
+        assert analyzer.analyze("let own = 1; let name = 2; print name * own;").diagnostics == []
+    assert [row["d"].location.path for row in analyzer.analyze("print name;").query("resolves_to(_, d)")] == [
+        "<schema>"
+    ]
+
+
+def test_threads_can_share_an_analyzer():
+    analyzer = scopelog.Analyzer("cypher")
+    sources = [f"MATCH (a{n}) RETURN a{n}, b{n}" for n in range(300)]
+    with ThreadPoolExecutor(8) as threads:
+        found = list(threads.map(lambda source: [d.message for d in analyzer.analyze(source).errors], sources))
+    assert found == [[f"variable `b{n}` is not defined"] for n in range(300)]
+
+
+def test_memory_does_not_grow_with_use():
+    analyzer = scopelog.Analyzer("cypher")
+
+    def blocks_after(numbers):
+        for n in numbers:
+            analyzer.analyze(f"MATCH (a{n}:L{n}) RETURN a{n}.p{n}, size(b{n})")
+        gc.collect()
+        return sys.getallocatedblocks()
+
+    assert abs(blocks_after(range(1000)) - blocks_after(range(1000, 6000))) < 15_000
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"lang": "cyper"}, "did you mean `cypher`"), ({"lang": "cypher", "dialect": "x"}, "its dialects are neo4j")],
+)
+def test_wrong_options_are_named(options, message):
+    with pytest.raises(scopelog.InputError, match=message):
+        scopelog.Analyzer(**options)
