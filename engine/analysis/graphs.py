@@ -1,5 +1,6 @@
 """The scope tree, the region DAG and the semantic graph, built from the core vocabulary."""
 
+import importlib
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx
@@ -10,6 +11,29 @@ from .entities import Entity, entity
 
 if TYPE_CHECKING:
     from .result import Analysis
+
+    _Graph = networkx.DiGraph[str]
+    _MultiGraph = networkx.MultiDiGraph[str]
+else:
+    _Graph, _MultiGraph = networkx.DiGraph, networkx.MultiDiGraph
+
+_LARGEST_PICTURE = 2_000
+
+
+class _Drawn:
+    def _repr_svg_(self: Any) -> str | None:
+        """For a notebook. None if the graph is too large, or has been given nodes that are not ours."""
+        if len(self) > _LARGEST_PICTURE or not all("entity" in data for data in self.nodes.values()):
+            return None
+        return str(importlib.import_module("..reporting.drawings", __package__).render(self, "svg"))
+
+
+class Graph(_Drawn, _Graph):
+    """A `DiGraph` that a notebook shows as a picture."""
+
+
+class MultiGraph(_Drawn, _MultiGraph):
+    """A `MultiDiGraph` that a notebook shows as a picture."""
 
 
 class Declaration(NamedTuple):
@@ -28,7 +52,7 @@ def _node(graph: "networkx.DiGraph[str]", forest: Forest, value: Any, **defaults
 
 
 def scope_tree(analysis: "Analysis") -> "networkx.DiGraph[str]":
-    graph: networkx.DiGraph[str] = networkx.DiGraph(name="scopes")
+    graph = Graph(name="scopes")
     with analysis._analyzer._queries.session(analysis._tree) as backend:
         forest, types = backend.forest, dict(in_order(backend.rows("type_name")))
         for scope, kind in in_order(backend.rows("scope")):
@@ -44,7 +68,7 @@ def scope_tree(analysis: "Analysis") -> "networkx.DiGraph[str]":
 
 
 def region_dag(analysis: "Analysis") -> "networkx.DiGraph[str]":
-    graph: networkx.DiGraph[str] = networkx.DiGraph(name="regions")
+    graph = Graph(name="regions")
     names = {}
     for row in analysis.query("root(_, _), region(r, name, kind)"):
         names[row["r"].id] = row["name"]
@@ -61,7 +85,7 @@ def region_dag(analysis: "Analysis") -> "networkx.DiGraph[str]":
 
 
 def semantic_graph(analysis: "Analysis") -> "networkx.MultiDiGraph[str]":
-    graph: networkx.MultiDiGraph[str] = networkx.MultiDiGraph(name="graph")
+    graph = MultiGraph(name="graph")
     with analysis._analyzer._queries.session(analysis._tree) as backend:
         forest = backend.forest
         for value, label in in_order(backend.rows("graph_node")):

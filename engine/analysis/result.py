@@ -1,5 +1,6 @@
 """What is known about one source."""
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
 from ..parsing.files import SourceFile
@@ -69,6 +70,10 @@ class Analysis:
         from .knowledge import knowledge_base
 
         return knowledge_base(self, relations)
+
+    def _repr_html_(self) -> str:
+        """For a notebook: the source with its findings underlined."""
+        return str(importlib.import_module("..reporting.markup", __package__).analysis_html(self))
 
     def __repr__(self) -> str:
         return "\n".join([f"<Analysis: {self.status}>", *map(str, self.diagnostics)])

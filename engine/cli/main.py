@@ -15,6 +15,7 @@ INTERRUPTED = 130
 COMMANDS = {
     "check": "report what is wrong in files or folders",
     "batch": "analyse a corpus, with one result for each source",
+    "report": "make an HTML page on a batch run, or on what changed between two",
     "show": "print a file's tree, facts, symbols, scopes, regions or graph",
     "query": "print the rows that satisfy a rule body",
     "explain": "print the proof of a goal, or why it has none",

@@ -1,0 +1,1 @@
+"""Runs the analysis over a corpus, stores the results, and reports on them."""
