@@ -114,11 +114,14 @@ def _counting(results: Iterable[Checked], counts: Counter[str]) -> Iterator[Chec
 
 
 def _totals(counts: Counter[str], arguments: argparse.Namespace) -> str:
+    failed = f"Could not check {counted(counts['failed'], 'file')}." * bool(counts["failed"])
+    if not counts["files"]:
+        return failed or "There are no files to check."
     found = [counted(counts[severity], severity) for severity in ("error", "warning") if counts[severity]]
     totals = f"Checked {counted(counts['files'], 'file')}: {' and '.join(found) or 'nothing found'}."
     if counts["fixes"]:
         totals += f" {'Made' if arguments.fix else 'Would make'} {counted(counts['fixes'], 'fix')}."
-    return totals + f" Could not check {counted(counts['failed'], 'file')}." * bool(counts["failed"])
+    return f"{totals} {failed}".rstrip()
 
 
 def _print(results: Iterable[Checked], arguments: argparse.Namespace) -> None:

@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
         rows += [{"(file)": path, **row} if len(paths) > 1 or not row else row for row in found]
     if rows:
         write_rows(list(rows[0]), rows, arguments.format, sys.stdout)
-    else:
-        note("No rows; `scopelog explain` says why.")
+    elif not status:
+        note("No rows; `scopelog explain` says why." if paths else "There are no files to query.")
     report_left_out(project)
     return status

@@ -4,8 +4,9 @@ import argparse
 import sys
 from typing import Any
 
+from ..analysis import languages
 from ..analysis.analyzer import Analyzer
-from ..project.config import Configs
+from ..project.config import Configs, checked_time_limit
 from ..project.project import Project
 from ..reporting.text import harmless
 
@@ -43,11 +44,14 @@ def given_options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def time_limit(arguments: argparse.Namespace) -> float | None:
     """The reference back ends are slow by nature, so they have none unless one is given."""
-    compiled = arguments.engine == arguments.parser == "compiled"
-    return arguments.time_limit if compiled or arguments.time_limit is not None else 0.0
+    if arguments.time_limit is not None:
+        return checked_time_limit(arguments.time_limit, "--time-limit")
+    return None if arguments.engine == arguments.parser == "compiled" else 0.0
 
 
 def project_of(arguments: argparse.Namespace, make: type[Analyzer] = Analyzer) -> Project:
+    if arguments.lang is not None:  # a wrong name is said once, and even where there are no files
+        languages.language(arguments.lang)
     return Project(given_options(arguments), Configs(arguments.config, arguments.isolated), make, time_limit(arguments))
 
 
@@ -63,4 +67,5 @@ def report_left_out(project: Project) -> None:
     for warning in project.rule_warnings:
         note(warning)
     for (suffix, language), count in project.left_out.items():
-        note(f"Left out {counted(count, suffix + ' file')}; to check them, give `--lang {language}` or configure it.")
+        them = "it" if count == 1 else "them"
+        note(f"Left out {counted(count, suffix + ' file')}; to check {them}, give `--lang {language}` or set `lang`.")

@@ -42,8 +42,11 @@ def run(arguments: argparse.Namespace) -> int:
     if not langs:
         raise InputError("there are no examples here, and nothing tells the language; name it with --lang")
     analyzers = {lang: project.analyzer("-", lang) for lang in langs}
+    described = langs if traced or arguments.lang else []  # someone who names only sources wants only their cases
     documented = {
-        case.name: (lang, case) for lang in reversed(langs) for case in suite.documented_cases(analyzers[lang], owner)
+        case.name: (lang, case)
+        for lang in reversed(described)
+        for case in suite.documented_cases(analyzers[lang], owner)
     }
     problems = [suite.run_case(project, lang, case) for lang, case in [*cases, *documented.values()]]
     for problem in (problem for listed in problems for problem in listed):

@@ -63,6 +63,8 @@ class Baseline:
             if (absolute(self.path).parent / path).exists()
         ]
         lines = ",\n".join(f"  {entry}" for entry in entries)
-        replace_file(
-            self.path, f'{{"format": {FORMAT}, "findings": [\n{lines}\n]}}\n'.encode(errors="backslashreplace")
-        )
+        text = f'{{"format": {FORMAT}, "findings": [\n{lines}\n]}}\n'
+        try:
+            replace_file(self.path, text.encode(errors="backslashreplace"))
+        except OSError as error:
+            raise InputError(f"{self.path}: the baseline could not be written: {error.strerror}") from None

@@ -18,6 +18,13 @@ _KEYS = _PER_FILE | dict.fromkeys(("rules", "select", "extend-select", "ignore",
 _KEYS |= {"extend": _TEXT, "baseline": _TEXT, "time-limit": _NUMBER, "files": _TABLES}
 _KEYS |= {"severity": _TABLE, "per-file-ignores": _TABLE}
 _EXTEND_DEPTH = 16
+_MOST_SECONDS = 1_000_000  # well inside what a timer takes
+
+
+def checked_time_limit(seconds: float, name: str) -> float:
+    if not 0 <= seconds <= _MOST_SECONDS:
+        raise InputError(f"{name} must be a number of seconds up to {_MOST_SECONDS:,}, or 0 for no limit")
+    return seconds
 
 
 def matcher(patterns: list[str], folder: Path) -> Callable[[Path], bool]:
@@ -112,7 +119,7 @@ def _resolved(table: dict[str, Any], folder: Path) -> dict[str, Any]:
 
 
 def _table(path: Path, folder: Path, depth: int = 0) -> dict[str, Any] | None:
-    where, text = shortest(path), reading.unify_line_ends(reading.read_text(path))
+    where, text = shortest(path), reading.unify_line_ends(reading.read_text(shortest(path)))
     if path.name == "pyproject.toml" and "scopelog" not in text:
         return None
     try:
@@ -134,6 +141,7 @@ def _table(path: Path, folder: Path, depth: int = 0) -> dict[str, Any] | None:
     for code, severity in table.get("severity", {}).items():
         if severity not in ("error", "warning"):
             raise InputError(f'{where}: the severity of `{code}` must be "error" or "warning"')
+    checked_time_limit(table.get("time-limit", 0), f"{where}: `time-limit`")
     if "extend" not in table:
         return table
     if depth > _EXTEND_DEPTH:

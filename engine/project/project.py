@@ -223,10 +223,14 @@ def _parses(language: Language, text: str) -> bool:
 def _check_codes(analyzer: Analyzer, options: dict[str, Any]) -> None:
     """A misspelt code would quietly select nothing."""
     known = {SYNTAX_ERROR, UNUSED_SUPPRESSION, *analyzer.codes}
-    words = [word for name in ("select", "extend_select", "ignore", "severity") for word in options.get(name) or ()]
-    for word in (word for word in words if word != ALL and not is_upstream_name(word)):
+    graded = list(options.get("severity") or ())
+    words = [word for name in ("select", "extend_select", "ignore") for word in options.get(name) or ()]
+    words = [word for word in words if word != ALL and (not is_upstream_name(word) or word.lower() in known)]
+    for word in (word for word in graded if word in known - set(analyzer.codes)):
+        raise ScopelogError(f"the severity of `{word}` cannot be changed")
+    for word in words + graded:
         others = (Analyzer(name, rules=options["rules"]).codes for name in languages.names() if name != analyzer.lang)
-        while not any(matches(code, [word]) for code in known):
+        while not (word in known if word in graded else any(matches(code, [word]) for code in known)):
             if (more := next(others, None)) is None:
-                raise ScopelogError(f"no check is called `{word}`{did_you_mean(word, known)}")
+                raise ScopelogError(f"no check is called `{word}`{did_you_mean(word.lower(), known)}")
             known.update(more)

@@ -26,7 +26,10 @@ def file_cases(project: Project, paths: Iterable[str]) -> Iterator[tuple[str, Ca
     for given in paths:
         for path in project.files([given], hosts=False):
             if is_example(path, given) and not path.lower().endswith(".dl"):
-                lang = project.language(path, reading.read_text(path))
+                try:
+                    lang = project.language(path, reading.read(path).text)
+                except InputError as error:
+                    raise type(error)(f"{path}: {error}") from None
                 yield from ((lang, case) for case in read_cases(Path(path), languages.language(lang)))
 
 
