@@ -1,8 +1,11 @@
 """Runs a job on a Dask cluster. Each task hands its chunk to a worker process, as the local pool does."""
 
+import contextlib
+import itertools
 import logging
 import pickle
 import time
+from collections import deque
 from collections.abc import Generator, Iterator
 from pathlib import Path
 from typing import Any
@@ -63,6 +66,7 @@ def _check_workers(client: Any) -> None:
 
 def run_on_cluster(job: Job, chunks: Iterator[list[Source]], address: str) -> Generator[Finished, None, None]:
     threads, counted = 1, -float("inf")
+    routes: deque[list[bool]] = deque()  # for each chunk in hand, which of its sources went to the cluster
 
     def window() -> int:
         nonlocal threads, counted
@@ -72,15 +76,20 @@ def run_on_cluster(job: Job, chunks: Iterator[list[Source]], address: str) -> Ge
 
     def submit(chunk: list[Source]) -> Any:
         tasks = [source.for_worker() for source in chunk]
+        routes.append(route := [shipping.can_travel(task) for task in tasks])
+        tasks = list(itertools.compress(tasks, route))
         return client.submit(run_chunk, build(), pickle.dumps((job, tasks, shipping.pack(tasks))), pure=False)
 
-    with _connect(address) as client:
+    with _connect(address) as client, contextlib.closing(Workers()) as here:
         try:
             _check_workers(client)
             for chunk, results in in_order(chunks, submit, window):
                 if isinstance(results, ScopelogError):
                     raise results
-                yield chunk, results
+                route = routes.popleft()
+                kept = [source.for_worker() for source, went in zip(chunk, route, strict=True) if not went]
+                remote, local = iter(results), iter(here.run(job, kept))
+                yield chunk, [next(remote if went else local) for went in route]
         except ScopelogError:
             raise
         except Exception as error:

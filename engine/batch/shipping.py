@@ -1,5 +1,6 @@
 """Carries rules, schemas and a user's own language to a machine that does not share this one's disk."""
 
+import functools
 import hashlib
 import json
 import pickle
@@ -7,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from .. import reading
 from ..analysis import languages
 from ..writing import replace_file
 from .job import Result, Task
@@ -24,6 +26,21 @@ def files_of(lang: str) -> list[Path]:
 
 def _paths(options: dict[str, Any]) -> list[str]:
     return [*options.get("rules", ()), *options.get("schema", ())]
+
+
+def can_travel(task: Task) -> bool:
+    """False if the source or its schema may include other files: only the preprocessor knows which."""
+    text, lang, options, _, failure = task
+    if failure or not _has_includes(lang):
+        return True
+    texts = [text, options.get("schema_text", ""), *map(reading.read_text, options.get("schema", ()))]
+    return not any("include" in each.lower() for each in texts)
+
+
+@functools.cache
+def _has_includes(lang: str) -> bool:
+    """A preprocessor that reads other files has to handle this error."""
+    return hasattr(languages.language(lang).hook("tokens"), "IncludeError")
 
 
 def pack(tasks: Iterable[Task]) -> dict[str, Parcel]:

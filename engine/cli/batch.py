@@ -55,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     _check(arguments)
+    limits.allow_deep_calls()  # a record that could be read, however deep, can then be written
     project = project_of(arguments)
     named = {role: name for role in ROLES if (name := getattr(arguments, f"{role}_column")) is not None}
     corpus = Corpus(arguments.corpus, project, named)

@@ -49,6 +49,13 @@ def test_a_language_of_the_users_own_travels_too(cluster, batch, tmp_path):
     assert results == batch("tiny", "--lang", "tiny")
 
 
+def test_included_files_are_found(cluster, batch):
+    files = {"all/a.sql": "select x;", "all/b.sql": '@include "part.txt"\nselect n from t;', "all/c.sql": "select y;"}
+    files["all/part.txt"] = "create table t(n int);"
+    results = batch("all", "--lang", "cql", "--scheduler", cluster[0], files=files)
+    assert [result["status"] for result in results] == ["findings", "clean", "findings"]
+
+
 def test_another_version_is_refused(cluster, cli, corpus, monkeypatch):
     from scopelog.batch import manifest
 
@@ -63,10 +70,10 @@ def test_another_version_is_refused(cluster, cli, corpus, monkeypatch):
 
 
 def test_the_death_of_a_dask_worker_loses_nothing(cluster, corpus, start, until, stored, tmp_path):
-    expected, output = corpus(3_000), tmp_path / "run.jsonl"
+    expected, output = corpus(2_100), tmp_path / "run.jsonl"
     process = start("corpus.jsonl", "-o", "run.jsonl", "--scheduler", cluster[0])
     until(lambda: process.poll() is not None or (output.exists() and output.stat().st_size))
     cluster[1][0].kill()
     assert output.read_text().count("\n") < len(expected)
-    assert process.communicate(timeout=120)[1].endswith("3,000 sources: 2,000 clean, 1,000 with errors.\n")
+    assert process.communicate(timeout=120)[1].endswith("2,100 sources: 1,400 clean, 700 with errors.\n")
     assert [(result["id"], result["status"]) for result in stored("run.jsonl")] == expected

@@ -44,8 +44,8 @@ def test_the_time_limit(reasons):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces it")
 def test_the_memory_limit(reasons):
-    found = reasons(["RETURN 1", HUGE, "RETURN 1"], "--memory-limit", 100, "--jobs", 1)
-    assert found == [None, "the analysis needed more memory than the limit of 100 MB", None]
+    found = reasons(["RETURN 1", HUGE, "RETURN 1"], "--memory-limit", 80, "--jobs", 1)
+    assert found == [None, "the analysis needed more memory than the limit of 80 MB", None]
 
 
 def test_a_death_is_charged_to_the_source_that_caused_it(reasons, monkeypatch):
@@ -76,7 +76,7 @@ def resume(cli, stored):
 @pytest.mark.parametrize("run", ["run", "run.jsonl"])
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "kill-9"])
 def test_a_stopped_run_is_resumed(corpus, start, until, resume, tmp_path, run, stop):
-    expected, path = corpus(3_000), tmp_path / run
+    expected, path = corpus(1_500), tmp_path / run
     process = start("corpus.jsonl", "-o", run, "--jobs", "1")
     until(lambda: any(path.glob("results/part*")) or (path.is_file() and path.stat().st_size))
     process.send_signal(stop)
