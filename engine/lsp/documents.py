@@ -81,6 +81,25 @@ def _stamps(paths: Iterable[str]) -> list[object]:
     return stamps
 
 
+class _Project(Project):
+    @cached_property
+    def settled(self) -> dict[str, str | None]:
+        """The language of each open file."""
+        return {}
+
+    def language(self, path: str, text: str) -> str:
+        return self.settled.get(path) or super().language(path, text)
+
+
+def _language(project: Project, document: Document) -> str | None:
+    if _is_host(document.path) or extension(document.path) == RULE_EXTENSION:
+        return None
+    try:
+        return project.language(document.path, document.source)
+    except InputError:
+        return document.lang or (document.language_id if document.language_id in languages.names() else None)
+
+
 class Checker:
     """Keeps a project for each state of the configuration, schemas and rules, so that none is ever out of date."""
 
@@ -88,13 +107,14 @@ class Checker:
         self._given = given
         self._configs = configs
         self._time_limit = time_limit
-        self._projects: dict[str, Project] = {}
+        self._projects: dict[str, _Project] = {}
 
     def check(self, document: Document) -> None:
         document.snapshot, document.diagnostics, document.is_stale = None, [], False
         setup = None
         try:
-            project = self._new_project(document)
+            project = self._new_project()
+            document.lang = _language(project, document)
             setup = self._setup(project, document)
             if setup is not None and extension(document.path) == RULE_EXTENSION:
                 file = SourceFile(document.path, document.source)
@@ -102,6 +122,7 @@ class Checker:
             elif setup is not None:
                 project = self._projects.pop(setup, project)
                 self._projects = dict([*self._projects.items(), (setup, project)][-_KEPT_PROJECTS:])
+                project.settled[document.path] = document.lang
                 document.snapshot = Snapshot(project, document.path, document.source)
                 document.diagnostics = _new_findings(project, document.snapshot.checked)
         except (ScopelogError, OSError, MemoryError) as error:
@@ -112,22 +133,9 @@ class Checker:
     def is_outdated(self, document: Document) -> bool:
         return document.fingerprint != self._fingerprint(document)
 
-    def _new_project(self, document: Document, may_parse: bool = True) -> Project:
+    def _new_project(self) -> _Project:
         """Cheap, until it analyses something."""
-        configs, path = self._configs(), document.path
-        project = Project(self._given, configs, time_limit=self._time_limit)
-        if _is_host(path) or extension(path) == RULE_EXTENSION:
-            return project
-        if may_parse:
-            try:
-                document.lang = project.language(path, document.source)
-            except InputError:
-                named = document.language_id if document.language_id in languages.names() else None
-                document.lang = document.lang or named
-        told = len(languages.with_extension(path)) == 1 or "lang" in project._options(path)
-        if told or document.lang is None:
-            return project
-        return Project(self._given | {"lang": document.lang}, configs, time_limit=self._time_limit)
+        return _Project(self._given, self._configs(), time_limit=self._time_limit)
 
     def _setup(self, project: Project, document: Document) -> str | None:
         """All but the text that a result rests on. None for a file that `check` would leave out of a folder."""
@@ -140,13 +148,13 @@ class Checker:
         names = languages.names() if _is_host(path) else [document.lang] if document.lang else []
         inputs = [(project.analyzer_options(path, name), _stamps(project.watched(path, name))) for name in names]
         baseline = _stamps([config.baseline] if config.baseline else [])
-        return repr((names, project._given, config.path, config._table, inputs, baseline))
+        return repr((names, config.path, config._table, inputs, baseline))
 
     def _fingerprint(self, document: Document, setup: str | None = None) -> object:
         analyses = document.snapshot.checked.analyses if document.snapshot else []
         included = _stamps(file.path for analysis in analyses for file in analysis._tree.files[1:])
         try:
-            return setup or self._setup(self._new_project(document, may_parse=False), document), included
+            return setup or self._setup(self._new_project(), document), included
         except (ScopelogError, OSError) as error:
             return str(error)
 
