@@ -22,6 +22,7 @@ COMMANDS = {
     "rule": "list the checks and relations, or document one",
     "test": "run examples whose comments say what should be found",
     "run": "evaluate plain Datalog over tab-separated files",
+    "lsp": "serve an editor over standard input and output",
 }
 
 
