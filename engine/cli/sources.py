@@ -50,7 +50,7 @@ def time_limit(arguments: argparse.Namespace) -> float | None:
 
 
 def project_of(arguments: argparse.Namespace, make: type[Analyzer] = Analyzer) -> Project:
-    if arguments.lang is not None:  # a wrong name is said once, and even where there are no files
+    if arguments.lang:  # a wrong name is said once, and even where there are no files
         languages.language(arguments.lang)
     return Project(given_options(arguments), Configs(arguments.config, arguments.isolated), make, time_limit(arguments))
 
