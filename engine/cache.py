@@ -29,11 +29,21 @@ def digest(*parts: str) -> str:
     return hashlib.sha256("\0".join(parts).encode(errors="surrogatepass")).hexdigest()[:24]
 
 
+def folder_digest(path: Path, suffix: str | tuple[str, ...]) -> str:
+    """Of the names and contents of the files with that suffix, at any depth."""
+    total, prefix = hashlib.sha256(), len(str(path))
+    for parent, inner, files in os.walk(path):
+        inner[:] = sorted(name for name in inner if name != "__pycache__")
+        for name in sorted(name for name in files if name.endswith(suffix)):
+            with open(os.path.join(parent, name), "rb", buffering=0) as file:
+                total.update(os.fsencode(f"\0{parent[prefix:]}/{name}\0".replace(os.sep, "/")) + file.read())
+    return total.hexdigest()
+
+
 @functools.cache
 def generator_digest(subpackage: str) -> str:
     """Changes whenever the code of that part of the engine does."""
-    files = sorted(path for path in (PACKAGE / subpackage).rglob("*") if path.suffix in (".py", ".ebnf"))
-    return digest(*(path.read_text(encoding="utf-8") for path in files))
+    return folder_digest(PACKAGE / subpackage, (".py", ".ebnf"))
 
 
 def load(name: str, key: str, generate: Callable[[], str]) -> CodeType:

@@ -10,8 +10,8 @@ from types import CodeType
 from typing import TYPE_CHECKING, Any
 
 from .. import reading
-from ..datalog.runtime.workspace import Workspace
-from ..datalog.values import Row, in_order, to_json
+from ..datalog.runtime.workspace import Frozen, Workspace
+from ..datalog.values import in_order, to_json
 from ..errors import InputError
 from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
@@ -20,7 +20,7 @@ from .backends import Backend
 from .diagnostics import Diagnostic, from_finding, syntax_diagnostics
 from .fixes import apply_fixes
 from .result import Analysis
-from .schemas import lower_layers, schema_paths
+from .schemas import parse_layer, schema_paths, schema_rows
 from .selection import Selection, matches
 from .suppression import MARKER, UNUSED_SUPPRESSION, suppress
 from .user_rules import compile_rules, read_rules, user_warnings
@@ -36,6 +36,26 @@ PARSERS = ("compiled", "tatsu")
 
 def _several(given: Any) -> list[Any]:
     return [given] if isinstance(given, str | os.PathLike) else list(given or ())
+
+
+def _freeze(workspace: Workspace, trees: list[Tree]) -> Frozen:
+    workspace.push(trees)
+    workspace.rows("prepared")
+    if trees[0].role == "schema":  # for the answers that this leaves in the memos
+        workspace.findings(lambda check: not check.optional)
+    return workspace.freeze()
+
+
+class _CollectorPaused:
+    """Loading and analysing make many objects and hardly any garbage."""
+
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_enabled:
+            gc.enable()
 
 
 class Analyzer:
@@ -74,13 +94,18 @@ class Analyzer:
         self._severity = dict(severity or {})
         self._lock = threading.RLock()
         self._rule_files = read_rules(_several(rules), language)
-        self._modules = self._compile()
         schemas = [languages.source_file(path) for path in schema_paths(language, _several(schema))]
         schemas += [SourceFile("<schema>", reading.unify_line_ends(schema_text))] if schema_text else []
-        self._layers, self._inputs = lower_layers(language, schemas, self._parse)
-        self._inputs |= {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
-        self._first_node = sum(len(tree.records) for trees in self._layers for tree in trees)
-        workspace = self._workspace(self._modules)
+        rows = schema_rows(language, schemas)
+        self._inputs = (rows or {}) | {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
+        with _CollectorPaused():
+            self._modules = self._compile()
+            prelude, frozen = self._prelude(dialect)
+            first = sum(len(tree.records) for tree in prelude)
+            described = parse_layer(schemas if rows is None else [], "schema", first, self._parse)
+            self._layers = [trees for trees in (prelude, described) if trees]
+            self._first_node = first + sum(len(tree.records) for tree in described)
+            workspace = self._workspace(self._modules, frozen)
         self.rule_warnings = user_warnings(workspace.units, self._rule_files)
         self._backend: Backend = workspace if engine == "compiled" else self._on_pydatalog(self._program, workspace)
 
@@ -90,14 +115,9 @@ class Analyzer:
             raise InputError(f"a source must be text, not {type(source).__name__}")
         reading.check_size(len(source))
         file = SourceFile(os.fspath(path), reading.unify_line_ends(source.removeprefix("\ufeff")))
-        collecting = gc.isenabled()
-        gc.disable()  # an analysis makes many objects and no cycles
-        try:
+        with _CollectorPaused():
             tree = self._parse(file, "source", self._first_node)
             diagnostics, summary = self._evaluate(tree)
-        finally:
-            if collecting:
-                gc.enable()
         if MARKER in file.text:
             unused_wanted = self._selection.asks_for(UNUSED_SUPPRESSION)
             diagnostics = suppress(file, self._language, diagnostics, self._could_fire if unused_wanted else None)
@@ -148,17 +168,37 @@ class Analyzer:
             finally:
                 backend.drop()
 
-    def _workspace(self, modules: list[CodeType]) -> Workspace:
-        """A new workspace, with the lower layers analysed and frozen."""
+    def _prelude(self, dialect: str | None) -> tuple[list[Tree], Frozen | None]:
+        """The built-in declarations and, unless other rules may add to it, what is derived from them."""
+        language, names = self._language, self._language.settings.get("prelude", [])
+
+        def parsed() -> list[Tree]:
+            return parse_layer(
+                [languages.source_file(language.facts / name) for name in names], "builtin", 0, self._parse
+            )
+
+        def analysed() -> tuple[list[Tree], Frozen]:
+            trees = parsed()
+            return trees, _freeze(self._empty_workspace(self._modules), trees)
+
+        if not names or self._rule_files or self._profile or not language.built_in:
+            return parsed(), None
+        from .prelude import stored_prelude
+
+        return stored_prelude(language, dialect, analysed)
+
+    def _empty_workspace(self, modules: list[CodeType]) -> Workspace:
         language = self._language
-        inputs: dict[str, Iterable[Row]] = dict(self._inputs)
-        workspace = Workspace(modules, language.parser.kinds, inputs, language.hook("functors"), self._profile)
+        return Workspace(modules, language.parser.kinds, self._inputs, language.hook("functors"), self._profile)
+
+    def _workspace(self, modules: list[CodeType], prelude: Frozen | None = None) -> Workspace:
+        """A new workspace, with the lower layers analysed and frozen."""
+        workspace = self._empty_workspace(modules)
         for trees in self._layers:
-            workspace.push(trees)
-            workspace.rows("prepared")
-            if trees[0].role == "schema":  # for the answers that this leaves in the memos
-                workspace.findings(lambda check: not check.optional)
-            workspace.freeze()
+            if prelude and trees[0].role == "builtin":
+                workspace.restore(trees, prelude)
+            else:
+                _freeze(workspace, trees)
         return workspace
 
     def _on_pydatalog(self, program: "Program", lower: Workspace) -> Backend:

@@ -105,8 +105,9 @@ class Language:
 
     @cached_property
     def key(self) -> str:
-        texts = [part for files in self.rule_files.values() for file in files for part in (file.path, file.text)]
-        return cache.digest(cache.generator_digest("datalog"), self.parser.key, *texts)
+        rules = [cache.folder_digest(folder, ".dl") for folder in (RULES / "core", self.facts, self.rules)]
+        place = "" if self.built_in else str(self.rules)  # which messages name
+        return cache.digest(cache.generator_digest("datalog"), self.parser.key, place, *rules)
 
     def program(self, user_files: list[SourceFile] | None = None) -> "Program":
         """The checked rules. This is slow, and only the compiler and the workbench need it."""

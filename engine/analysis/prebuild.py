@@ -4,6 +4,7 @@ import shutil
 
 from .. import cache
 from . import languages
+from .analyzer import Analyzer
 
 
 def prebuild() -> None:
@@ -11,7 +12,8 @@ def prebuild() -> None:
     cache.PREBUILT.mkdir()
     cache.keep_sources = True
     for name in languages.names():
-        assert languages.language(name).code
+        for dialect in [None, *languages.language(name).dialects]:
+            Analyzer(name, dialect=dialect)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from ..datalog.values import Row
 from ..errors import InputError
 from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
-from .languages import Language, source_file
+from .languages import Language
 
 Parse = Callable[[SourceFile, str, int], Tree]  # a file, its role, and the number of its first node
 
@@ -31,26 +31,26 @@ def discover_schema(language: Language, source: str) -> list[str]:
     return [str(path) for path in discover(Path(source))] if discover and source else []
 
 
-def lower_layers(
-    language: Language, schemas: list[SourceFile], parse: Parse
-) -> tuple[list[list[Tree]], dict[str, list[Row]]]:
-    """The trees of each layer, lowest first, and the rows of schemas that are not written in the language."""
+def schema_rows(language: Language, schemas: list[SourceFile]) -> dict[str, list[Row]] | None:
+    """The rows of schemas that are not written in the language; None if its schemas are."""
     read = getattr(language.hook("schema"), "read", None) if schemas else None
+    if read is None:
+        return None
     inputs: dict[str, list[Row]] = {}
-    for file in schemas if read else ():
+    for file in schemas:
         try:
-            for relation, rows in read(file.text).items() if read else ():
+            for relation, rows in read(file.text).items():
                 inputs.setdefault(relation, []).extend(rows)
         except ValueError as error:
             raise InputError(f"{file.path}: the schema is malformed: {error}") from None
-    prelude = [source_file(language.facts / name) for name in language.settings.get("prelude", [])]
-    layers, first = [], 0
-    for role, files in (("builtin", prelude), ("schema", [] if read else schemas)):
-        trees = []
-        for file in files:
-            trees.append(tree := parse(file, role, first))
-            first += len(tree.records)
-            for place, message in tree.failures:
-                raise InputError(f"{place}: the schema has a syntax error: {message}")
-        layers += [trees] if trees else []
-    return layers, inputs
+    return inputs
+
+
+def parse_layer(files: list[SourceFile], role: str, first: int, parse: Parse) -> list[Tree]:
+    trees = []
+    for file in files:
+        trees.append(tree := parse(file, role, first))
+        first += len(tree.records)
+        for place, message in tree.failures:
+            raise InputError(f"{place}: the schema has a syntax error: {message}")
+    return trees

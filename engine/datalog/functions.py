@@ -110,8 +110,13 @@ def wrap(value: Any) -> Any:
 
 
 def _simple(parameters: tuple[Type, ...], result: Type | None, inline: str) -> Function:
-    names = "abc"[: len(parameters)]
-    return Function(parameters, result, eval(f"lambda {', '.join(names)}: {inline.format(*names)}"), inline)
+    return Function(parameters, result, lambda *values: _compiled(inline, len(values))(*values), inline)
+
+
+@functools.cache
+def _compiled(inline: str, count: int) -> Any:
+    names = "abc"[:count]
+    return eval(f"lambda {', '.join(names)}: {inline.format(*names)}")
 
 
 def _least(*values: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -77,8 +78,10 @@ class Preprocessor:
         self._includers = {file.base: [Path(file.path).resolve()] if file.path else []}
 
     def tokens_of(self, file: SourceFile) -> list[Token]:
-        columns = zip(*self._lexer.split(file.text), strict=True)
-        return [Token(kind, text, start + file.base, end + file.base) for kind, text, start, end in columns][:-1]
+        kinds, texts, starts, ends = self._lexer.split(file.text)
+        if file.base:
+            starts, ends = [start + file.base for start in starts], [end + file.base for end in ends]
+        return list(map(tuple.__new__, repeat(Token), zip(kinds[:-1], texts, starts, ends, strict=False)))
 
     def lex(self, text: str, at: Token) -> list[Token]:
         found = self._lexer.split(text)

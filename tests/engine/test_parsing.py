@@ -59,7 +59,8 @@ def test_nesting_has_a_stated_limit():
 
 def test_fields_hold_text_lists_and_constants():
     parser = parser_of(
-        "@@ignorecase :: True\nstart::S = op:('NOT' 'IN') tag:`x` words:','.{NAME} [','] [flag:'!'] $ ;\nNAME = /[a-z]+/ ;"
+        "@@ignorecase :: True\n"
+        "start::S = op:('NOT' 'IN') tag:`x` words:','.{NAME} [','] [flag:'!'] $ ;\nNAME = /[a-z]+/ ;"
     )
     for matcher in (None, parser.tatsu):
         [record] = parser.parse(SourceFile("", "not in a, in,"), matcher=matcher).records

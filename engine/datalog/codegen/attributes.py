@@ -1,4 +1,4 @@
-"""Code for an attribute: `B_name` works out an answer from the rules, and `A_name` memoises it.
+"""Code for an attribute: the function `A_name` works out an answer from the rules, and keeps it in `M_name`.
 
 A test answers True or False; a `one` attribute a value or None; any other a collection. Several outputs make a tuple.
 """
@@ -40,24 +40,22 @@ def _is_direct(relation: Relation) -> bool:
 def emit_attribute(module: Module, relation: Relation, rules: list[Rule]) -> None:
     name, out = identifier(relation.key), module.out
     inputs = [f"x{number}" for number in range(relation.inputs)]
-    parameters = ", ".join(inputs)
-    memoised = is_memoised(relation, rules)
-    if memoised:
-        out.line(f"M_{name} = {{}}")
-        with out.block(f"def A_{name}({parameters}):"):
-            key = "k" if len(inputs) > 1 else key_of(inputs)
-            out.line(*[f"k = {key_of(inputs)}"] * (key == "k"), f"r = M_{name}.get({key}, NOTHING)")
-            with out.block("if r is NOTHING:"):
-                out.line(*[f"M_{name}[{key}] = BUSY"] * relation.recursive)
-                out.line(f"r = M_{name}[{key}] = B_{name}({parameters})")
-            out.line(*["elif r is BUSY: raise CycleFound"] * relation.recursive, "return r")
-        out.line(*[f"Z_{name} = A_{name}"] * relation.recursive)
-    with out.block(f"def {'B' if memoised else 'A'}_{name}({parameters}):"):
-        _Body(module, relation, rules).emit()
+    memoised, key = is_memoised(relation, rules), "key" if len(inputs) > 1 else key_of(inputs)
+    module.rule_lines.append((len(out.lines) + 1, ""))
+    out.line(*[f"M_{name} = {{}}"] * memoised)
+    with out.block(f"def A_{name}({', '.join(inputs)}):"):
+        if memoised:
+            out.line(*[f"key = {key_of(inputs)}"] * (key == "key"), f"r = M_{name}.get({key}, NOTHING)")
+            with out.block("if r is not NOTHING:"):
+                out.line(*["if r is BUSY: raise CycleFound"] * relation.recursive, "return r")
+            out.line(*[f"M_{name}[{key}] = BUSY"] * relation.recursive)
+        _Body(module, relation, rules, f"M_{name}[{key}]" if memoised else "").emit()
+    out.line(*[f"Z_{name} = A_{name}"] * relation.recursive)
 
 
 class _Body:
-    def __init__(self, module: Module, relation: Relation, rules: list[Rule]) -> None:
+    def __init__(self, module: Module, relation: Relation, rules: list[Rule], entry: str) -> None:
+        self._entry = entry  # of the memo, if there is one
         self._module = module
         self._out = module.out
         self._relation = relation
@@ -80,9 +78,13 @@ class _Body:
                 self._block(rules)
         default = default_answer(relation)
         if not relation.outputs:
-            out.line("return False")
+            out.line(self._answer("False"))
         else:
-            out.line(f"return {self._module.literal(default) if default is not None else None if relation.one else ()}")
+            nothing = "None" if relation.one else "()"
+            out.line(self._answer(nothing if default is None else self._module.literal(default)))
+
+    def _answer(self, value: str) -> str:
+        return f"{self._entry} = r = {value}; return r" if self._entry else f"return {value}"
 
     def _kind(self, rule: Rule) -> int:
         return _kind(rule, self._column) if self._column >= 0 else -1
@@ -95,7 +97,7 @@ class _Body:
         self._switch(sorted(by_kind.items()), not general)
         self._in_turn(general, -1, not by_kind)
         if self._relation.outputs:
-            self._out.line(f"if {self._answered}: return r")
+            self._out.line(f"if {self._answered}: {self._answer('r')}")
 
     def _switch(self, cases: list[tuple[int, list[Rule]]], alone: bool) -> None:
         if len(cases) > _LINEAR_SWITCH:
@@ -113,7 +115,7 @@ class _Body:
         """`alone` says that no other rules of these ranks apply."""
         for number, (_, grouped) in enumerate(groupby(rules, lambda rule: rule.rank)):
             if number and self._relation.outputs:
-                self._out.line(f"if {self._answered}: return r")
+                self._out.line(f"if {self._answered}: {self._answer('r')}")
             peers = list(grouped)
             for rule in peers:
                 self._rule(rule, kind, alone and len(peers) == 1)
@@ -129,11 +131,11 @@ class _Body:
         def conclude() -> None:
             answer = key_of([nest.value(term) for term in rule.head[relation.inputs :]])
             if not relation.outputs:
-                nest.line("return True")
+                nest.line(self._answer("True"))
             elif not relation.one:
                 nest.line(f"r.add({answer})")
             elif only and not nest.loops:
-                nest.line(f"return {answer}")
+                nest.line(self._answer(answer))
             else:
                 number = len(self._module.rule_lines) - 1
                 nest.line(f"if r is None: r = {answer}; w = {number}")

@@ -56,9 +56,13 @@ def _describe(relation: Relation, rules: list[Rule]) -> AttributeCode:
     )
 
 
+def _own_kind(rule: Rule) -> int | None:
+    return next((goal.relation.kind for goal in rule.body if isinstance(goal, Atom) and goal.own), None)
+
+
 def _triggers(rules: list[Rule]) -> tuple[int, ...] | None:
     """The node kinds of which a source must have one for these rules to derive anything; None if unknown."""
-    kinds = [next((g.relation.kind for g in rule.body if isinstance(g, Atom) and g.own), None) for rule in rules]
+    kinds = [_own_kind(rule) for rule in rules]
     return None if None in kinds else tuple(sorted({kind for kind in kinds if kind is not None}))
 
 
@@ -73,9 +77,13 @@ def _plain(module: Module, relation: Relation, rules: list[Rule]) -> PlainCode:
                 module.literal(tuple(term.value for term in fact.head if isinstance(term, Const))) for fact in facts
             ]
             out.line(f"rows.update({tuple_of(rows)})")
-        for rule, atoms in recursion.items():
-            if not atoms:
-                _plain_rule(module, rule, None)
+        by_kind: dict[int | None, list[Rule]] = {}
+        for rule in (rule for rule, atoms in recursion.items() if not atoms):
+            by_kind.setdefault(_own_kind(rule), []).append(rule)
+        for kind, grouped in by_kind.items():
+            with out.block("if True:" if kind is None else f"if {kind} in OWN:"):
+                for rule in grouped:
+                    _plain_rule(module, rule, None)
     steps: list[tuple[str, str]] = []
     for rule, atoms in recursion.items():
         for atom in atoms:

@@ -24,6 +24,11 @@ class Unsettled(Exception):
     """Calls that have no answer; the argument says why, and lists them."""
 
 
+class _NoMemo(dict[Any, Any]):
+    def __setitem__(self, key: Any, value: Any) -> None:
+        """The solver stores an answer only once it is settled."""
+
+
 class _Open:
     def __init__(self, call: Call, depth: int, answer: Any, compute: Callable[[], Any]) -> None:
         self.call = call
@@ -37,8 +42,10 @@ class _Open:
 
 
 class CycleSolver:
-    def __init__(self, namespace: dict[str, Any], attributes: dict[str, AttributeCode], cyclic: set[Call]) -> None:
-        self._namespace = namespace
+    def __init__(
+        self, attributes: dict[str, AttributeCode], memos: dict[str, dict[Any, Any]], cyclic: set[Call]
+    ) -> None:
+        self._memos = memos
         self._attributes = attributes
         self._cyclic = cyclic
         self._open: dict[Call, _Open] = {}
@@ -46,9 +53,18 @@ class CycleSolver:
         self._active: list[_Open] = []
         self._so_far: dict[Call, Any] = {}
 
-    def entry(self, key: str, negative: bool) -> Callable[..., Any]:
-        code = self._attributes[key]
-        memo, body = self._namespace[f"M_{code.name}"], self._namespace[f"B_{code.name}"]
+    def replacements(self, names: dict[str, Any]) -> dict[str, Any]:
+        """New values for the generated names, which send calls here and keep their functions from memoising."""
+        replaced: dict[str, Any] = {}
+        for key, code in self._attributes.items():
+            if code.recursive:
+                body = names[f"A_{code.name}"]
+                replaced[f"M_{code.name}"] = _NoMemo()
+                replaced |= {f"{letter}_{code.name}": self._entry(key, body, letter == "Z") for letter in "AZ"}
+        return replaced
+
+    def _entry(self, key: str, body: Callable[..., Any], negative: bool) -> Callable[..., Any]:
+        code, memo = self._attributes[key], self._memos[key]
         negative = negative or code.default is not None
 
         def call(*inputs: Any) -> Any:
@@ -110,7 +126,7 @@ class CycleSolver:
         return True
 
     def _store(self, call: Call, answer: Any) -> None:
-        self._namespace[f"M_{self._attributes[call[0]].name}"][call[1]] = answer
+        self._memos[call[0]][call[1]] = answer
 
 
 @functools.cache

@@ -21,6 +21,14 @@ class Access(NamedTuple):
     simple: bool = True  # Python can compare that column's values itself
 
 
+_NO_ROWS: dict[str, Callable[..., Any]] = {
+    "index": {}.get,
+    "member": frozenset[Row]().__contains__,
+    "scan": tuple,
+    "ordered": lambda *_: (),
+}
+
+
 def _add(index: Index, columns: tuple[int, ...], rows: Iterable[Row]) -> Index:
     key_of = itemgetter(*columns) if columns else lambda _: ()
     for row in rows:
@@ -35,7 +43,7 @@ def _add(index: Index, columns: tuple[int, ...], rows: Iterable[Row]) -> Index:
 class Rows:
     """`below` is frozen. An index on it is shared with the top layer, whose rows are taken out again afterwards."""
 
-    __slots__ = ("_lower", "_own", "_shared", "below", "own")
+    __slots__ = ("_is_complete", "_lower", "_own", "_shared", "below", "own")
 
     def __init__(self) -> None:
         self.own: set[Row] = set()
@@ -43,9 +51,11 @@ class Rows:
         self._own: dict[tuple[int, ...], Index] = {}
         self._lower: dict[tuple[int, ...], Index] = {}
         self._shared: list[tuple[int, ...]] = []
+        self._is_complete = True  # False once rows are added in rounds
 
     def extend(self, rows: set[Row]) -> None:
         """Add rows that `own` lacks."""
+        self._is_complete = False
         self.own |= rows
         for columns, index in self._own.items():
             _add(index, columns, rows)
@@ -68,18 +78,22 @@ class Rows:
 
     def index(self, columns: tuple[int, ...], own: bool) -> Index:
         if own or not self.below:
+            if not self.own and self._is_complete:
+                return {}
             if columns not in self._own:
                 self._own[columns] = _add({}, columns, self.own)
             return self._own[columns]
         if columns not in self._lower:
             self._lower[columns] = _add({}, columns, self.below)
-        if columns not in self._shared:
+        if columns not in self._shared and (self.own or not self._is_complete):
             self._shared.append(columns)
             _add(self._lower[columns], columns, self.own - self.below)
         return self._lower[columns]
 
     def getter(self, access: Access) -> Callable[..., Any]:
         own, below = self.own, self.below
+        if not own and (access.own or not below) and self._is_complete:
+            return _NO_ROWS[access.how]
         if access.how == "index":
             return self.index(access.columns, access.own).get
         if access.how == "ordered":

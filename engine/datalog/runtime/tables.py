@@ -1,0 +1,164 @@
+"""Plain relations, computed when they are first read, and the getters through which generated code reads them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from ... import limits
+from ...errors import RuleError
+from ..values import Row
+from .forest import Forest
+from .relations import Access, Rows
+from .units import PlainCode, Unit
+
+_STATIC_INPUTS = ("dialect", "dialect_given")
+Seed = Callable[[set[Row]], None]
+
+
+class Table(Rows):
+    __slots__ = ("code", "key", "known", "seeds", "static")
+
+    def __init__(self, key: str, code: PlainCode | None, seeds: list[Seed]) -> None:
+        super().__init__()
+        self.key = key
+        self.code = code  # None for what the engine supplies
+        self.seeds = seeds
+        self.static = code.static if code else key in _STATIC_INPUTS
+        self.known = False  # it is computed, or being computed, for the top layer
+
+
+class Tables:
+    def __init__(self, names: dict[str, Any], forest: Forest, inputs: Mapping[str, Iterable[Row]]) -> None:
+        self._names = names
+        self._forest = forest
+        self._inputs = inputs
+        self._codes: dict[str, list[Row]] = {}
+        self._accesses: list[Row] = []
+        self._tables: dict[str, Table] = {}
+        self._touched: list[Table] = []
+        self._stubs: dict[str, Callable[..., Any]] = {}  # those that the top layer has replaced
+
+    def link(self, unit: Unit) -> None:
+        for key, code in unit.plain.items():
+            self._codes.setdefault(key, []).append(code)
+        self._accesses += unit.accesses
+        self._names.update({access[0]: self._stub(access) for access in unit.accesses})
+
+    def _stub(self, described: Row) -> Callable[..., Any]:
+        """Stands in for a getter until its first use, and then puts the real one in its place."""
+        names, stubs, name = self._names, self._stubs, described[0]
+        table: Any = None
+        access: Any = None
+
+        def stub(*arguments: Any) -> Any:
+            nonlocal table, access
+            if table is None:
+                table, access = self.table(described[1]), Access._make(described[1:])
+            if not table.known:
+                self.compute(table)
+            names[name] = getter = table.getter(access)
+            if not table.static:
+                stubs[name] = stub
+            return getter(*arguments)
+
+        return stub
+
+    def table(self, key: str) -> Table:
+        if key not in self._tables:
+            codes = [PlainCode._make(code) for code in self._codes.get(key, ())]
+            seeds: list[Seed] = [self._names[code.seed] for code in codes]
+            if key in self._inputs:
+                seeds.append(lambda rows: rows.update(self._inputs[key]))
+            table = self._tables[key] = Table(key, codes[0] if codes else None, seeds)
+            if key == "root" and not codes:
+                seeds.append(self._roots)
+            elif not codes and not table.static:
+                forest, first = self._forest, self._names["FIRST"]
+                seeds.append(lambda rows: rows.update(forest.rows(key, range(first[0], len(forest.records)))))
+                table.below.update(forest.rows(key, range(first[0])))
+        return self._tables[key]
+
+    def _roots(self, rows: set[Row]) -> None:
+        first = self._names["FIRST"][0]
+        rows.update((tree.first, tree.role) for tree in self._forest.trees if tree.first >= first and tree.records)
+
+    def computed(self, key: str) -> Table:
+        if not (table := self.table(key)).known:
+            self.compute(table)
+        return table
+
+    def compute(self, table: Table) -> None:
+        if table.code and table.code.group >= 0:
+            group = table.code.group
+            self._fixpoint(
+                [self.table(key) for key, codes in self._codes.items() if PlainCode._make(codes[0]).group == group]
+            )
+            return
+        rows: set[Row] = set()
+        for seed in table.seeds:
+            seed(rows)
+        table.own, table.known = rows, True
+        if not table.static:
+            self._touched.append(table)
+
+    def _fixpoint(self, group: list[Table]) -> None:
+        """Semi-naive evaluation: each round joins only the rows that the last one found."""
+        new: dict[Table, set[Row]] = {table: set() for table in group}
+        for table in group:
+            for seed in table.seeds:
+                seed(new[table])
+        steps = [(t, self._names[name], self.table(read)) for t in group if t.code for name, read in t.code.steps]
+        for table in group:
+            table.own, table.known = set(), True
+            self._touched += [] if table.static else [table]
+        try:
+            for _ in range(limits.RECURSION_ROUNDS):
+                for table, rows in new.items():
+                    table.extend(rows)
+                    if len(table.own) > limits.DERIVED_ROWS:
+                        raise _endless(table, f"{limits.DERIVED_ROWS:,} rows")
+                found: dict[Table, set[Row]] = {table: set() for table in group}
+                for table, step, read in steps:
+                    if new[read]:
+                        step(found[table], new[read])
+                new = {table: rows - table.own for table, rows in found.items()}
+                if not any(new.values()):
+                    return
+            raise _endless(next(table for table in group if new[table]), f"{limits.RECURSION_ROUNDS:,} rounds")
+        except BaseException:
+            self._abandon(group)
+            raise
+
+    def _abandon(self, group: list[Table]) -> None:
+        for table in group:
+            table.drop_own()
+            table.known = False
+        keys = {table.key for table in group}
+        self._names.update({access[0]: self._stub(access) for access in self._accesses if access[1] in keys})
+
+    def drop(self) -> None:
+        for table in self._touched:
+            table.known = False
+            if table.own or (table.code and table.code.steps):
+                table.drop_own()
+        self._touched.clear()
+        self._names.update(self._stubs)
+        self._stubs.clear()
+
+    def freeze(self) -> None:
+        for table in self._touched:
+            table.freeze()
+        self.drop()
+        for table in self._tables.values():
+            if not table.code and table.key != "root" and not table.static:  # the tree's facts, read or not
+                table.own = set(self._forest.rows(table.key, range(len(self._forest.records))))
+                table.freeze()
+
+    def frozen(self) -> dict[str, set[Row]]:
+        return {
+            key: table.below for key, table in self._tables.items() if table.below and (table.code or key == "root")
+        }
+
+
+def _endless(table: Table, limit: str) -> RuleError:
+    where = table.code.where if table.code else ""
+    return RuleError(f"{where}: `{table.key.removeprefix('user:')}` was still growing at the limit of {limit}")
