@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 VERDICTS = ("clean", "warnings", "errors", "failed")
 CHUNK_SOURCES = 250
 CHUNK_CHARACTERS = 128_000
+_ENCODE = json.JSONEncoder(ensure_ascii=False, default=str).encode
 
 
 class Job(NamedTuple):
@@ -47,7 +48,7 @@ def verdict(result: dict[str, Any]) -> str:
 
 
 def as_text(value: Any) -> str:
-    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
+    return value if isinstance(value, str) else _ENCODE(value)
 
 
 def chunks(sources: Iterable[Source]) -> Iterator[list[Source]]:

@@ -1,5 +1,6 @@
 """A run stored as a folder of Parquet tables. A table is a folder of parts, and a part is written in one step."""
 
+import gc
 import itertools
 import json
 import time
@@ -104,6 +105,15 @@ class ParquetStore:
     def flush(self) -> None:
         if self._part and not self._lines:
             return
+        collecting = gc.isenabled()
+        gc.disable()  # a part is many objects and no cycles
+        try:
+            self._write_part()
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _write_part(self) -> None:
         results = [json.loads(line) for line in self._lines]
         found = [{"row": r["row"], "id": r["id"], **diagnostic} for r in results for diagnostic in r["diagnostics"]]
         self._write("diagnostics", _DIAGNOSTICS, found)
