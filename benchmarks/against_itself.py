@@ -70,7 +70,7 @@ def scaling(_: Path) -> Iterator[Row]:
             yield Row(f"ten times the source, {lang}", "itself", max(ratios.values()), f"× the {what}", detail, high=12)
     source = generated("edgeql")
     analyzers = [scopelog.Analyzer("edgeql", schema_text=source.schema(size)) for size in (50, 500)]
-    few, many = best_of([lambda a=a: [a.analyze(source.SCHEMA_QUERY).errors for _ in range(100)] for a in analyzers])  # type: ignore[misc]
+    few, many = best_of([lambda a=a: [a.analyze(source.SCHEMA_QUERY).errors for _ in range(100)] for a in analyzers])
     yield Row(
         "an EdgeQL query, ten times the schema", "itself", many / few, "× the time", "500 types against 50", high=2
     )

@@ -111,8 +111,10 @@ def datalog(_: Path) -> Iterator[Row]:
 
     draw = random.Random(1)
 
-    def pairs(count: int, left: int, right: int) -> list[tuple[int, int]]:
-        return sorted({(draw.randrange(left), draw.randrange(right)) for _ in range(count)})
+    def pairs(count: int) -> list[tuple[int, int]]:
+        """That many statements in each of 400 procedures, each with 100 variables."""
+        starts = range(0, 40_000, 100)
+        return sorted({(at + draw.randrange(100), at + draw.randrange(100)) for at in starts for _ in range(count)})
 
     programs = {
         "transitive closure": (
@@ -126,8 +128,7 @@ def datalog(_: Path) -> Iterator[Row]:
         "points-to analysis": (
             "r(V, O) :- new(V, O). r(V, O) :- copy(V, W), r(W, O). heap(B, O) :- store(V, W), r(V, B), r(W, O)."
             " r(V, O) :- load(V, W), r(W, B), heap(B, O).",
-            {"new": pairs(6000, 30000, 6000), "copy": pairs(21000, 30000, 30000)}
-            | {"store": pairs(2500, 30000, 30000), "load": pairs(2500, 30000, 30000)},
+            {"new": pairs(40), "copy": pairs(100), "store": pairs(20), "load": pairs(20)},
         ),
     }
     for name, (rules, facts) in programs.items():

@@ -97,6 +97,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--size", type=int, default=1_000_000, help="the number of queries (default 1,000,000)")
     parser.add_argument("--format", choices=("parquet", "jsonl"), default="parquet", help="of the output")
+    parser.add_argument("--only", choices=("speed", "memory"), help="speed is measured on a tenth of the queries")
     arguments = parser.parse_args()
     size, suffix = arguments.size, ".jsonl" * (arguments.format == "jsonl")
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, {arguments.format} output")
@@ -105,20 +106,24 @@ def main() -> int:
         folder = Path(scratch)
         measure("warm-up", write_corpus(folder / "few.jsonl", 10), suffix)
         tenth = write_corpus(folder / "tenth.jsonl", size // 10)
-        one = measure("one worker", tenth, suffix, "--jobs", "1")
         two = measure("two workers", tenth, suffix, "--jobs", "2")
-        with dask_cluster(folder) as address:
-            dask = measure("Dask (client's memory)", tenth, suffix, "--scheduler", address)
-        whole = measure("two workers", write_corpus(folder / "whole.jsonl", size), suffix, "--jobs", "2")
-    growth = max(whole.peak / two.peak, whole.total / two.total)
-    speedup, kept = one.seconds / two.seconds, two.seconds / dask.seconds
-    figures = [
-        (f"analysed {whole.results:,} of {size:,}", whole.results == size),
-        (f"peak memory is {growth:.2f} times that at a tenth (at most 1.5)", growth <= 1.5),
-        (f"the largest process takes {whole.peak:.0f} MB (under 500)", whole.peak < 500),
-        (f"two workers are {speedup:.2f} times as fast as one (at least 1.7)", speedup >= 1.7),
-        (f"Dask is {kept:.2f} times as fast as the local pool (at least 0.7)", kept >= 0.7),
-    ]
+        figures = []
+        if arguments.only != "memory":
+            speedup = measure("one worker", tenth, suffix, "--jobs", "1").seconds / two.seconds
+            with dask_cluster(folder) as address:
+                kept = two.seconds / measure("Dask (client's memory)", tenth, suffix, "--scheduler", address).seconds
+            figures += [
+                (f"two workers are {speedup:.2f} times as fast as one (at least 1.7)", speedup >= 1.7),
+                (f"Dask is {kept:.2f} times as fast as the local pool (at least 0.7)", kept >= 0.7),
+            ]
+        if arguments.only != "speed":
+            whole = measure("two workers", write_corpus(folder / "whole.jsonl", size), suffix, "--jobs", "2")
+            growth = max(whole.peak / two.peak, whole.total / two.total)
+            figures += [
+                (f"analysed {whole.results:,} of {size:,}", whole.results == size),
+                (f"peak memory is {growth:.2f} times that at a tenth (at most 1.5)", growth <= 1.5),
+                (f"the largest process takes {whole.peak:.0f} MB (under 500)", whole.peak < 500),
+            ]
     print("", *(f"{'met   ' if met else 'missed'}  {text}" for text, met in figures), sep="\n")
     return int(not all(met for _, met in figures))
 

@@ -1,6 +1,7 @@
 """An analyzer: one language, dialect, schema and set of rules, loaded once and used for any number of sources."""
 
 import gc
+import json
 import os
 import threading
 from collections.abc import Iterable, Iterator, Mapping
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import reading
 from ..datalog.runtime.workspace import Frozen, Workspace
-from ..datalog.values import in_order, to_json
+from ..datalog.values import Row, in_order, to_json
 from ..errors import InputError
 from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
@@ -21,8 +22,8 @@ from .diagnostics import Diagnostic, from_finding, syntax_diagnostics
 from .fixes import apply_fixes
 from .result import Analysis
 from .schemas import parse_layer, schema_paths, schema_rows
-from .selection import Selection, matches
-from .suppression import MARKER, UNUSED_SUPPRESSION, suppress
+from .selection import UNUSED_SUPPRESSION, Selection, check_codes, matches
+from .suppression import MARKER, suppress
 from .user_rules import compile_rules, read_rules, user_warnings
 
 if TYPE_CHECKING:
@@ -61,8 +62,9 @@ class _CollectorPaused:
 class Analyzer:
     """Threads may share an analyzer, and its memory does not grow with use.
 
-    `schema` and `rules` are files or folders; `schema_text` is a schema held in memory. `select` replaces the default
-    checks, `extend_select` adds to them and `ignore` takes away. `severity` maps a code to "error" or "warning".
+    `schema` and `rules` are files or folders; a schema in memory is `schema_text`, or a mapping as `schema`.
+    `select` replaces the default checks, `extend_select` adds to them and `ignore` takes away.
+    `severity` maps a code to "error" or "warning".
     """
 
     _profile: object = None
@@ -72,7 +74,7 @@ class Analyzer:
         lang: PathLike,
         *,
         dialect: str | None = None,
-        schema: PathLike | Iterable[PathLike] = (),
+        schema: PathLike | Iterable[PathLike] | Mapping[str, Any] = (),
         schema_text: str | None = None,
         rules: PathLike | Iterable[PathLike] = (),
         select: str | Iterable[str] | None = None,
@@ -92,12 +94,21 @@ class Analyzer:
         self._matcher = language.parser.tatsu if parser == "tatsu" else None
         self._selection = Selection(select and _several(select), _several(extend_select), _several(ignore))
         self._severity = dict(severity or {})
+        if not set(self._severity.values()) <= {"error", "warning"}:
+            raise InputError('a severity must be "error" or "warning"')
+        if isinstance(schema, Mapping):
+            schema, schema_text = (), json.dumps(schema, default=str)
+        if not isinstance(schema_text, str | None):
+            raise InputError(
+                f"`schema_text` must be text, not {type(schema_text).__name__}; give a mapping as `schema`"
+            )
         self._lock = threading.RLock()
-        self._rule_files = read_rules(_several(rules), language)
+        self._rule_files = read_rules(rule_paths := _several(rules), language)
         schemas = [languages.source_file(path) for path in schema_paths(language, _several(schema))]
         schemas += [SourceFile("<schema>", reading.unify_line_ends(schema_text))] if schema_text else []
         rows = schema_rows(language, schemas)
-        self._inputs = (rows or {}) | {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
+        self._inputs: dict[str, list[Row]] = {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
+        self._inputs |= rows or {}
         with _CollectorPaused():
             self._modules = self._compile()
             prelude, frozen = self._prelude(dialect)
@@ -108,6 +119,8 @@ class Analyzer:
             workspace = self._workspace(self._modules, frozen)
         self.rule_warnings = user_warnings(workspace.units, self._rule_files)
         self._backend: Backend = workspace if engine == "compiled" else self._on_pydatalog(self._program, workspace)
+        others = (Analyzer(name, rules=rule_paths).codes for name in languages.names() if name != self.lang)
+        check_codes(self._selection.words, list(self._severity), self.codes, others)
 
     def analyze(self, source: str, path: PathLike = "") -> Analysis:
         """`path` names the source in diagnostics, and is where its includes are looked for."""

@@ -4,7 +4,7 @@ import re
 from typing import TYPE_CHECKING
 
 from .diagnostics import SYNTAX_ERROR
-from .suppression import UNUSED_SUPPRESSION
+from .selection import UNUSED_SUPPRESSION
 
 if TYPE_CHECKING:
     from ..datalog.program import Relation

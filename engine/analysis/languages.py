@@ -18,8 +18,12 @@ if TYPE_CHECKING:
     from ..datalog.program import Program
 
 _PACKAGE = __name__.partition(".")[0]
-_SETTINGS = "title extensions dialects line_comment prelude schema_extensions symbols extension_dialects syntax"
-_SETTINGS += " opt_in_extensions embedding"
+_SETTINGS: dict[str, type] = {
+    **dict.fromkeys(("title", "line_comment", "symbols"), str),
+    **dict.fromkeys(("extensions", "opt_in_extensions", "schema_extensions", "dialects", "prelude"), list),
+    **dict.fromkeys(("extension_dialects", "syntax", "embedding"), dict),
+}
+_SHAPES = {str: "text", list: "a list of text", dict: "a table"}
 
 
 def _folder(subpackage: str) -> Path:
@@ -55,8 +59,12 @@ class Language:
             settings = tomllib.loads(reading.read_text(path))
         except tomllib.TOMLDecodeError as error:
             raise RuleError(f"{path}: {error}") from None
-        for key in settings.keys() - set(known := _SETTINGS.split()):
-            raise RuleError(f"{path}: unknown key `{key}`{did_you_mean(key, known)}")
+        for key, value in settings.items():
+            if key not in _SETTINGS:
+                raise RuleError(f"{path}: unknown key `{key}`{did_you_mean(key, _SETTINGS)}")
+            items = value if isinstance(value, list) else []
+            if not isinstance(value, _SETTINGS[key]) or not all(isinstance(item, str) for item in items):
+                raise RuleError(f"{path}: `{key}` must be {_SHAPES[_SETTINGS[key]]}")
         return settings
 
     def hook(self, name: str) -> ModuleType | None:

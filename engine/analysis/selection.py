@@ -1,11 +1,13 @@
 """Which findings are reported: `select` and `ignore` take check codes, their prefixes, and upstream names."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..datalog.checks import CheckSpec
+from ..errors import ScopelogError, did_you_mean
 from .diagnostics import SYNTAX_ERROR, Diagnostic
 
 ALL = "ALL"
+UNUSED_SUPPRESSION = "unused-suppression"
 
 
 def is_upstream_name(word: str) -> bool:
@@ -16,12 +18,28 @@ def matches(code: str, words: Iterable[str]) -> bool:
     return any(word in (code, ALL) or code.startswith(word.rstrip("-") + "-") for word in words)
 
 
+def check_codes(selected: list[str], graded: list[str], codes: list[str], others: Iterator[list[str]]) -> None:
+    """A misspelt code would quietly select nothing. One of the `others` is fine, as a project may mix languages."""
+    known = {SYNTAX_ERROR, UNUSED_SUPPRESSION, *codes}
+    words = [word for word in selected if word != ALL and (not is_upstream_name(word) or word.lower() in known)]
+    for word in (word for word in graded if word in known - set(codes)):
+        raise ScopelogError(f"the severity of `{word}` cannot be changed")
+    for word in words + graded:
+        while not (word in known if word in graded else any(matches(code, [word]) for code in known)):
+            if (more := next(others, None)) is None:
+                raise ScopelogError(f"no check is called `{word}`{did_you_mean(word.lower(), known)}")
+            known.update(more)
+
+
 class Selection:
     def __init__(self, select: Iterable[str] | None, extend_select: Iterable[str], ignore: Iterable[str]) -> None:
         self._defaults = select is None
         self._select = [*(select or ()), *extend_select]
         self._ignore = list(ignore)
-        self._by_upstream = any(map(is_upstream_name, self._select + self._ignore))
+        if not self._defaults and not self._select:
+            raise ScopelogError("`select` is empty, so nothing would be checked")
+        self.words = self._select + self._ignore
+        self._by_upstream = any(map(is_upstream_name, self.words))
         self._runs: dict[str, bool] = {}
 
     def _by_code(self, check: CheckSpec) -> bool:

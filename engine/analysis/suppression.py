@@ -7,9 +7,8 @@ from collections.abc import Callable
 from ..parsing.files import Place, SourceFile
 from .diagnostics import Diagnostic, Location
 from .languages import Language
-from .selection import ALL, matches
+from .selection import ALL, UNUSED_SUPPRESSION, matches
 
-UNUSED_SUPPRESSION = "unused-suppression"
 MARKER = "scopelog:"
 _COMMENT = re.compile(MARKER + r"\s*ignore(-file)?(?![\w-])(?:\s*\[([^\]\n]*)\])?")
 

@@ -8,15 +8,13 @@ from typing import Any, NamedTuple
 from .. import limits, reading
 from ..analysis import languages
 from ..analysis.analyzer import Analyzer
-from ..analysis.diagnostics import SYNTAX_ERROR, Diagnostic
+from ..analysis.diagnostics import Diagnostic
 from ..analysis.languages import Language
 from ..analysis.pool import AnalyzerPool
 from ..analysis.result import Analysis
 from ..analysis.schemas import discover_schema, schema_paths
-from ..analysis.selection import ALL, is_upstream_name, matches
-from ..analysis.suppression import UNUSED_SUPPRESSION
 from ..analysis.user_rules import rule_paths
-from ..errors import InputError, ScopelogError, did_you_mean
+from ..errors import InputError
 from ..parsing.files import SourceFile
 from .config import Config, Configs, absolute
 from .discovery import walk
@@ -72,7 +70,6 @@ class Project:
         self.configs = configs or Configs()
         self._pool = AnalyzerPool(make)
         self._time_limit = time_limit
-        self._vetted: set[Analyzer] = set()
         self.rule_warnings: dict[str, None] = {}
         self.left_out: dict[tuple[str, str], int] = {}  # by extension and the language that it might be
 
@@ -150,10 +147,7 @@ class Project:
     def analyzer(self, path: str, lang: str, **overrides: Any) -> Analyzer:
         options = self.analyzer_options(path, lang) | overrides
         analyzer = self._pool.get(lang, **options)
-        if analyzer not in self._vetted:
-            self._vetted.add(analyzer)
-            self.rule_warnings |= dict.fromkeys(analyzer.rule_warnings)
-            _check_codes(analyzer, options)
+        self.rule_warnings |= dict.fromkeys(analyzer.rule_warnings)
         return analyzer
 
     def analysis(self, path: str, text: str | None = None) -> Analysis:
@@ -218,19 +212,3 @@ def _parses(language: Language, text: str) -> bool:
     dialect = language.checked_dialect(None)
     file = SourceFile("", reading.unify_line_ends(text))
     return not language.parser.parse(file, language.start_rule("source", dialect), dialect=dialect).failures
-
-
-def _check_codes(analyzer: Analyzer, options: dict[str, Any]) -> None:
-    """A misspelt code would quietly select nothing."""
-    known = {SYNTAX_ERROR, UNUSED_SUPPRESSION, *analyzer.codes}
-    graded = list(options.get("severity") or ())
-    words = [word for name in ("select", "extend_select", "ignore") for word in options.get(name) or ()]
-    words = [word for word in words if word != ALL and (not is_upstream_name(word) or word.lower() in known)]
-    for word in (word for word in graded if word in known - set(analyzer.codes)):
-        raise ScopelogError(f"the severity of `{word}` cannot be changed")
-    for word in words + graded:
-        others = (Analyzer(name, rules=options["rules"]).codes for name in languages.names() if name != analyzer.lang)
-        while not (word in known if word in graded else any(matches(code, [word]) for code in known)):
-            if (more := next(others, None)) is None:
-                raise ScopelogError(f"no check is called `{word}`{did_you_mean(word.lower(), known)}")
-            known.update(more)

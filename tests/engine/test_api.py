@@ -18,7 +18,10 @@ def test_a_result_has_the_documented_shape():
         "severity": "error",
         "phase": "semantic",
         "message": "variable `m` is not defined",
-        "line": 1, "column": 18, "end_line": 1, "end_column": 19,
+        "line": 1,
+        "column": 18,
+        "end_line": 1,
+        "end_column": 19,
     }
 
 
@@ -91,3 +94,24 @@ def test_memory_does_not_grow_with_use():
 def test_wrong_options_are_named(options, message):
     with pytest.raises(scopelog.InputError, match=message):
         scopelog.Analyzer(**options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"select": "undefind"}, "no check is called `undefind`"),
+        ({"select": []}, "nothing would be checked"),
+        ({"severity": {"undefined-variable": "fatal"}}, '"error" or "warning"'),
+        ({"schema_text": {}}, "give a mapping as `schema`"),
+    ],
+)
+def test_an_option_that_would_quietly_check_less_is_refused(options, message):
+    with pytest.raises(scopelog.ScopelogError, match=message):
+        scopelog.Analyzer("cypher", **options)
+
+
+def test_a_schema_may_be_a_mapping():
+    schema = {"relationships": [{"start": "A", "type": "R", "end": "B"}]}
+    assert scopelog.analyze("MATCH (a:A)<-[:R]-(:B) RETURN a", "cypher", schema=schema).summary["fixed"] == (
+        "MATCH (a:A)-[:R]->(:B) RETURN a"
+    )
