@@ -23,7 +23,7 @@ _SETTINGS: dict[str, type] = {
     **dict.fromkeys(("extensions", "opt_in_extensions", "schema_extensions", "dialects", "prelude"), list),
     **dict.fromkeys(("extension_dialects", "syntax", "embedding"), dict),
 }
-_SHAPES = {str: "text", list: "a list of text", dict: "a table"}
+_SHAPES: dict[type, str] = {str: "text", list: "a list of text", dict: "a table"}
 
 
 def _folder(subpackage: str) -> Path:
