@@ -1,11 +1,11 @@
 """An analyzer: one language, dialect, schema and set of rules, loaded once and used for any number of sources."""
 
+import contextlib
 import gc
 import json
 import os
 import threading
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from functools import cached_property
 from types import CodeType
 from typing import TYPE_CHECKING, Any
@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from .. import reading
 from ..datalog.runtime.workspace import Frozen, Workspace
 from ..datalog.values import Row, in_order, to_json
-from ..errors import InputError
+from ..errors import InputError, RuleError
 from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
 from . import languages
@@ -118,7 +118,7 @@ class Analyzer:
             self._first_node = first + sum(len(tree.records) for tree in described)
             workspace = self._workspace(self._modules, frozen)
         self.rule_warnings = user_warnings(workspace.units, self._rule_files)
-        self._backend: Backend = workspace if engine == "compiled" else self._on_pydatalog(self._program, workspace)
+        self._backend = self._backend_on(workspace)
         others = (Analyzer(name, rules=rule_paths).codes for name in languages.names() if name != self.lang)
         check_codes(self._selection.words, list(self._severity), self.codes, others)
 
@@ -172,14 +172,27 @@ class Analyzer:
             summary = {key: to_json(value) for key, value in in_order(backend.rows("summary"))}
         return list({diagnostic[:6]: diagnostic for diagnostic in sorted(found)}.values()), summary
 
-    @contextmanager
+    @contextlib.contextmanager
     def _holding(self, backend: Backend, tree: Tree) -> Iterator[None]:
         with self._lock:
             try:
                 backend.push([tree])
                 yield
-            finally:
                 backend.drop()
+            except BaseException as error:
+                with contextlib.suppress(Exception):
+                    backend.drop()
+                if not isinstance(error, RuleError):  # a time limit strikes anywhere, even halfway through an index
+                    for name in ("_backend", "_queries"):
+                        vars(self).pop(name, None)
+                raise
+
+    @cached_property
+    def _backend(self) -> Backend:
+        return self._backend_on(self._workspace(self._modules))
+
+    def _backend_on(self, workspace: Workspace) -> Backend:
+        return workspace if self._engine == "compiled" else self._on_pydatalog(self._program, workspace)
 
     def _prelude(self, dialect: str | None) -> tuple[list[Tree], Frozen | None]:
         """The built-in declarations and, unless other rules may add to it, what is derived from them."""

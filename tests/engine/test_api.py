@@ -1,3 +1,4 @@
+import contextlib
 import gc
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 import scopelog
 from samples import TINY
+from scopelog import limits
 
 
 def test_a_result_has_the_documented_shape():
@@ -115,3 +117,12 @@ def test_a_schema_may_be_a_mapping():
     assert scopelog.analyze("MATCH (a:A)<-[:R]-(:B) RETURN a", "cypher", schema=schema).summary["fixed"] == (
         "MATCH (a:A)-[:R]->(:B) RETURN a"
     )
+
+
+def test_an_analyzer_is_sound_after_a_time_limit_strikes():
+    analyzer = scopelog.Analyzer("cql", schema_text="create table t(id integer);")
+    long_source = "".join(f"create table u{n}(id integer); select id from u{n};" for n in range(150))
+    for step in range(1, 25):
+        with contextlib.suppress(scopelog.LimitError), limits.time_limit(step / 400):
+            analyzer.analyze(long_source)
+        assert [error.column for error in analyzer.analyze("select id from t; select id from u1;").errors] == [34]
