@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
 
 from .. import cache, limits
-from ..errors import LimitError, RuleError
+from ..errors import RuleError
 from .failures import Expectation, TooDeep, Tracker, describe
 from .files import SourceFile, place_in
-from .tokens import END, Lexer, Preprocessor, Token, Tokens
+from .tokens import END, Lexer, Preprocessor, Token, Tokens, too_deep
 from .tree import UNPARSED_KIND, Field, Kind, Parsed, ParseFailure, Tree, TreeBuilder
 
 if TYPE_CHECKING:
@@ -135,7 +135,7 @@ class Parser:
         except TooDeep as error:
             place = place_in(tree.files, tokens.starts[error.args[0]], 0)
             line, _ = place.file.line_and_column(place.start)
-            raise LimitError(f"line {line} is nested more deeply than the limit of {limits.NESTING:,}") from None
+            raise too_deep(line) from None
         if root is not None and tokens.kinds[root[0]] != END:
             root = None
         skipped = [tracker.recovered.get(at, (at, frozenset())) for at in _unparsed(root)] if root else []

@@ -2,16 +2,17 @@
 
 import re
 import sys
-from itertools import repeat
+from itertools import accumulate, compress, repeat
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import limits, reading
-from ..errors import InputError
+from ..errors import InputError, LimitError
 from .files import SourceFile, file_at
 
 END = "<end>"
 INVALID = "<invalid>"
+_BRACKETS = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
 
 
 class Token(NamedTuple):
@@ -55,7 +56,20 @@ class Lexer:
             ends.append(end)
             if kind == END:
                 break
+        if len(kinds) > 2 * limits.NESTING:
+            _check_brackets(text, kinds, starts)
         return Tokens(kinds, texts, starts, ends)
+
+
+def _check_brackets(text: str, kinds: list[str], starts: list[int]) -> None:
+    """The parser counts nesting exactly. This refuses a hopeless source before more is spent on its tokens."""
+    depths = accumulate(map(_BRACKETS.get, kinds, repeat(0)))
+    if (start := next(compress(starts, map((2 * limits.NESTING).__lt__, depths)), None)) is not None:
+        raise too_deep(text.count("\n", 0, start) + 1)
+
+
+def too_deep(line: int) -> LimitError:
+    return LimitError(f"line {line} is nested more deeply than the limit of {limits.NESTING:,}")
 
 
 class IncludeError(Exception):

@@ -93,7 +93,9 @@ class Lowering:
         elif syntax.left.kind in ("Application", "FunctorCall"):
             self._application(syntax.left, goals, None)
         else:
-            raise Mistake(syntax.place, "this is a value, not a condition; compare it, or use a relation")
+            hyphenated = syntax.left.operator == "-" and syntax.place.text.endswith(")")
+            mend = "a relation's name has `_` where its code has `-`" if hyphenated else "compare it, or use a relation"
+            raise Mistake(syntax.place, f"this is a value, not a condition; {mend}")
         return [goals]
 
     def _comparison(self, syntax: Syntax, goals: list[Goal]) -> None:

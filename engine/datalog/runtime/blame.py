@@ -17,7 +17,7 @@ def blame(error: Exception, lines_by_module: dict[str, RuleLines]) -> Exception:
     rule, table = "", RuleLines()
     for frame, line in traceback.walk_tb(error.__traceback__):
         lines = lines_by_module.get(frame.f_code.co_filename)
-        if lines and (found := lines[max(0, bisect_right(lines, line, key=lambda entry: entry[0]) - 1)][1]):
+        if lines and (found := lines[max(0, bisect_right(lines, line or 0, key=lambda entry: entry[0]) - 1)][1]):
             rule, table = found, lines
     if isinstance(error, Conflict):
         first, second, one, other = error.args
