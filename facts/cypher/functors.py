@@ -39,3 +39,7 @@ def bad_escape(literal: str, dialect: str) -> str | None:
 def canonical(expression: str) -> str:
     """An expression's text without layout, case or quoting, so that two spellings of it compare equal."""
     return LAYOUT.sub(lambda found: (found[1] or "").replace('"', "'"), expression).lower()
+
+
+def words(source: str) -> tuple[str, ...]:
+    return tuple(quoted or plain for quoted, plain in re.findall(r"`([^`]*)`|(\w+)", source))
