@@ -1,9 +1,10 @@
 """Fuzzes one parser and the rules behind it. It needs `pip install atheris`, and is not run in CI.
 
-    python fuzz/fuzz.py LANG|rules FOLDER [-max_total_time=600 and other options of libFuzzer]
+    python fuzz/fuzz.py LANG|rules FOLDER [--blind] [-max_total_time=600 and other options of libFuzzer]
 
 FOLDER keeps the inputs that reach new code, and in `faults/` one input for each kind of fault. The run goes on after
 a fault, and prints its traceback. An input's first byte chooses the dialect and schema; the rest is the source.
+Instrumenting a large language takes minutes; `--blind` starts at once, and mutates the examples with no coverage.
 """
 
 import hashlib
@@ -19,6 +20,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from properties import invariants
 from scopelog import cache, limits
 
+BLIND = "--blind"  # libFuzzer ignores an option with two hyphens
 SECONDS = 10  # for an input of a few thousand bytes, this means a loop or an explosion
 
 
@@ -27,7 +29,10 @@ def main() -> None:
         sys.exit(__doc__)
     lang, folder = sys.argv[1], Path(sys.argv[2])
     load = cache.load  # the parsers and the rules are generated, so atheris sees no import of them
-    cache.load = lambda *given: atheris.patch_code(load(*given), False)
+    watched = [] if BLIND in sys.argv else [f"{lang}_{part}" for part in ("parser", "recovery", "rules")]
+    cache.load = lambda name, *rest: (
+        atheris.patch_code(load(name, *rest), False) if name in watched else load(name, *rest)
+    )
     if lang == invariants.RULES:
         setups, seeds = [None], [(0, text) for text in invariants.rule_texts()]
         invariants.rules_get_a_result("")
@@ -49,6 +54,7 @@ def main() -> None:
         text = invariants.mutated(lang, data[1:].decode(errors="ignore"), rng.choice(seeds)[1], rng)
         return (data[:1] + text.encode())[:most]
 
+    @atheris.instrument_func
     def attempt(data: bytes) -> None:
         text = data[1:].decode(errors="ignore")
         try:
@@ -64,7 +70,7 @@ def main() -> None:
                 path.write_bytes(data)
                 print(f"FAULT {path}: {text!r}", *traceback.format_exception(error, limit=-2), file=sys.stderr)
 
-    options = ["-max_len=6000", "-timeout=0", f"-artifact_prefix={folder}/faults/", *sys.argv[3:]]
+    options = ["-keep_seed=1", "-max_len=6000", "-timeout=0", f"-artifact_prefix={folder}/faults/", *sys.argv[3:]]
     atheris.Setup([sys.argv[0], str(folder / "inputs"), *options], attempt, custom_mutator=mutate)
     atheris.Fuzz()
 
