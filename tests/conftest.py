@@ -1,5 +1,7 @@
 import io
 import os
+import subprocess
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +16,16 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Compiles the languages first, so that no test that waits for a process also waits for that."""
+    if not hasattr(session.config, "workerinput"):
+        from scopelog.analysis import languages
+
+        code = "import sys, scopelog; scopelog.Analyzer(sys.argv[1])"
+        for process in [subprocess.Popen([sys.executable, "-c", code, name]) for name in languages.names()]:
+            process.wait()
 
 
 class Run(NamedTuple):
