@@ -1,7 +1,7 @@
 """Orders the goals of a rule body: tests first, then joins on bound columns, and scans last."""
 
 from .front.binding import missing
-from .program import Aggregate, Atom, Compute, Construct, Equal, Goal, Relation, relations_read, used
+from .program import Aggregate, Atom, Compute, Construct, Equal, Goal, Negation, Relation, relations_read, used
 
 TREE_TEST, TEST, OWN, STEP, RECURSIVE_CALL, DEFERRED, SELECTION, SCAN, FOR_THE_HEAD = range(9)
 
@@ -48,6 +48,8 @@ def _cost(goal: Goal, bound: frozenset[str], new: frozenset[str], costly: bool, 
     if isinstance(goal, Equal | Construct | Compute):
         takes_apart = isinstance(goal, Construct) and goal.terms[0] not in new
         return TEST if needed or takes_apart else FOR_THE_HEAD
+    if isinstance(goal, Negation) and goal.last:
+        return FOR_THE_HEAD
     if not isinstance(goal, Atom):
         return TEST if not (costly or isinstance(goal, Aggregate)) else DEFERRED if after_call and not needed else STEP
     relation = goal.relation

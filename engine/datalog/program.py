@@ -104,6 +104,7 @@ class Negation:
     bodies: list[list["Goal"]]  # none of them has a solution
     terms: list[Term] = field(default_factory=list)
     outer: frozenset[str] = frozenset()
+    last: bool = False  # it seldom fails, so it waits for all the other goals
 
 
 @dataclass(eq=False)

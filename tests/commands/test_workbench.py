@@ -102,10 +102,10 @@ def test_query_over_many_files(cli):
 def test_explain_says_why_and_why_not(cli):
     words, files = ("--lang", TINY), {"a.tiny": "let a = 1; print a, b;"}
     proof = cli("explain", 'undefined_variable(_, "b")', "a.tiny", *words, files=files).out
-    assert 'undefined_variable(‹1:21 Variable `b`›, "b")   [' in proof and "names.dl:14]" in proof
+    assert 'undefined_variable(‹1:21 Variable `b`›, "b")   [' in proof and "names.dl:13]" in proof
     why_not = cli("explain", 'undefined_variable(_, "a")', "a.tiny", *words).out
     assert "fails at !binding(r, _)" in why_not and "r = ‹1:18 Variable `a`›" in why_not
-    assert "names.dl:14]" in cli("check", "--explain", *words).out
+    assert "names.dl:13]" in cli("check", "--explain", *words).out
 
 
 def test_profile_lists_time_and_rows(cli):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...limits import allow_deep_calls
 from ...parsing.files import SourceFile
-from ..program import Const, Namespace, Program, Relation, Rule, Term
+from ..program import Atom, Const, Namespace, Negation, Program, Relation, Rule, Term
 from . import declarations
 from .binding import fold_constants, resolve
 from .lowering import Lowering, lone_variables, names_in
@@ -54,6 +54,7 @@ class _Loader:
         self._taken = {relation.key for space in imported for relation in space.relations.values()}
         self._mistakes: list[Mistake] = []
         self._with_else: set[Relation] = set()
+        self._excuses: dict[Relation, list[Atom]] = {}
 
     @contextmanager
     def _collecting(self) -> Iterator[None]:
@@ -91,6 +92,7 @@ class _Loader:
         self._stop_at_mistakes()
         self._each(by_kind.get("Marking", []), declarations.mark)
         self._each(by_kind.get("Attribute", []), self._default)
+        self._each(by_kind.get("Check", []), self._unless)
         self._each(by_kind.get("Clause", []), self._clause)
         self._program.relations += own.relations.values()
 
@@ -129,11 +131,20 @@ class _Loader:
             raise Mistake(place, f"the default must be one constant for each output of `{relation.signature()}`")
         relation.default = values
 
+    def _unless(self, item: Syntax, names: Names) -> None:
+        for name in (clause.values[0] for clause in item.clauses if clause.word == "unless"):
+            test = names.relation(name.text, name.place)
+            if [t for _, t in test.columns] != ["entity"]:
+                raise Mistake(name.place, f"`unless` takes a relation of one node, but this is `{test.signature()}`")
+            self._excuses.setdefault(names.own.relations[item.name.text], []).append(Atom(name.place, test, []))
+
     def _clause(self, clause: Syntax, names: Names) -> None:
         for head in clause.heads:
             declarations.declare_extra(head.name, names)
         ranks: dict[Relation, int] = {}
         for rule in Lowering(names).rules(clause):
+            for excuse in self._excuses.get(rule.relation, ()):
+                rule.body.append(Negation(excuse.place, [[replace(excuse, terms=rule.head[:1])]], last=True))
             resolve(rule)
             check_types(rule, names)
             fold_constants(rule)
