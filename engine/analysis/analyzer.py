@@ -112,10 +112,11 @@ class Analyzer:
         with _CollectorPaused():
             self._modules = self._compile()
             prelude, frozen = self._prelude(dialect)
-            first = sum(len(tree.records) for tree in prelude)
-            described = parse_layer(schemas if rows is None else [], "schema", first, self._parse)
+            described = parse_layer(
+                schemas if rows is None else [], "schema", prelude[-1] if prelude else None, self._parse
+            )
             self._layers = [trees for trees in (prelude, described) if trees]
-            self._first_node = first + sum(len(tree.records) for tree in described)
+            self._last_tree = self._layers[-1][-1] if self._layers else None
             workspace = self._workspace(self._modules, frozen)
         self.rule_warnings = user_warnings(workspace.units, self._rule_files)
         self._backend = self._backend_on(workspace)
@@ -129,7 +130,7 @@ class Analyzer:
         reading.check_size(len(source))
         file = SourceFile(os.fspath(path), reading.unify_line_ends(source.removeprefix("\ufeff")))
         with _CollectorPaused():
-            tree = self._parse(file, "source", self._first_node)
+            tree = self._parse(file, "source", self._last_tree)
             diagnostics, summary = self._evaluate(tree)
         if MARKER in file.text:
             unused_wanted = self._selection.asks_for(UNUSED_SUPPRESSION)
@@ -153,10 +154,10 @@ class Analyzer:
     def _compile(self) -> list[CodeType]:
         return compile_rules(self._language, self._rule_files)
 
-    def _parse(self, file: SourceFile, role: str, first: int) -> Tree:
+    def _parse(self, file: SourceFile, role: str, below: Tree | None) -> Tree:
         start = self._language.start_rule(role, self.dialect)
         matcher = self._matcher if role == "source" else None
-        return self._language.parser.parse(file, start, dialect=self.dialect, role=role, first=first, matcher=matcher)
+        return self._language.parser.parse(file, start, dialect=self.dialect, role=role, below=below, matcher=matcher)
 
     def _evaluate(self, tree: Tree) -> tuple[list[Diagnostic], dict[str, Any]]:
         selection, backend, found = self._selection, self._backend, []
@@ -200,7 +201,7 @@ class Analyzer:
 
         def parsed() -> list[Tree]:
             return parse_layer(
-                [languages.source_file(language.facts / name) for name in names], "builtin", 0, self._parse
+                [languages.source_file(language.facts / name) for name in names], "builtin", None, self._parse
             )
 
         def analysed() -> tuple[list[Tree], Frozen]:

@@ -10,7 +10,7 @@ from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
 from .languages import Language
 
-Parse = Callable[[SourceFile, str, int], Tree]  # a file, its role, and the number of its first node
+Parse = Callable[[SourceFile, str, Tree | None], Tree]  # a file, its role, and the number of its first node
 
 
 def schema_paths(language: Language, paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
@@ -46,11 +46,10 @@ def schema_rows(language: Language, schemas: list[SourceFile]) -> dict[str, list
     return inputs
 
 
-def parse_layer(files: list[SourceFile], role: str, first: int, parse: Parse) -> list[Tree]:
+def parse_layer(files: list[SourceFile], role: str, below: Tree | None, parse: Parse) -> list[Tree]:
     trees = []
     for file in files:
-        trees.append(tree := parse(file, role, first))
-        first += len(tree.records)
-        for place, message in tree.failures:
+        trees.append(below := parse(file, role, below))
+        for place, message in below.failures:
             raise InputError(f"{place}: the schema has a syntax error: {message}")
     return trees

@@ -108,11 +108,15 @@ class Parser:
         *,
         dialect: str = "",
         role: str = "source",
-        first: int = 0,
+        below: Tree | None = None,
         matcher: Matcher | None = None,
     ) -> Tree:
-        """A tree with no records is one that even the grammar's `Unparsed` rules could not make sense of."""
-        tree = Tree([file], role, first)
+        """A tree with no records is one that even the grammar's `Unparsed` rules could not make sense of.
+
+        `below` is the tree of the file that was read before, such as a schema.
+        """
+        tree = Tree([file], role, below.first + len(below.records) if below else 0)
+        tree.definitions = dict(below.definitions) if below else {}
         tokens, faults = self._tokens(tree, dialect)
         root = self.match(tree, tokens, start, matcher)
         if root is not None:
@@ -147,7 +151,7 @@ class Parser:
         file = tree.files[0]
         if not self._rewrite:
             return self._lexer.split(file.text), []
-        context = Preprocessor(self._lexer, file, dialect, tree.role)
+        context = Preprocessor(self._lexer, file, dialect, tree.role, tree.definitions)
         rewritten = self._rewrite(context.tokens_of(file), context)
         tree.files = context.files
         columns = zip(*rewritten, Token(END, "", len(file.text), len(file.text)), strict=True)

@@ -4,7 +4,7 @@ import re
 import sys
 from itertools import accumulate, compress, repeat
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import limits, reading
 from ..errors import InputError, LimitError
@@ -81,9 +81,10 @@ class IncludeError(Exception):
 class Preprocessor:
     """The context of a language's `rewrite`; docs/adding-a-language.md describes its members."""
 
-    def __init__(self, lexer: Lexer, file: SourceFile, dialect: str, role: str) -> None:
+    def __init__(self, lexer: Lexer, file: SourceFile, dialect: str, role: str, definitions: dict[str, Any]) -> None:
         self.dialect = dialect
         self.role = role
+        self.definitions = definitions
         self.text = file.text
         self.base = file.base
         self.files = [file]

@@ -47,6 +47,7 @@ class Tree:
         self.records: list[Record] = []
         self.by_kind: dict[int, list[int]] = {}
         self.failures: list[ParseFailure] = []
+        self.definitions: dict[str, Any] = {}  # what its preprocessor hands on to later files, such as macros
 
     def place(self, node: int) -> Place:
         record = self.records[node - self.first]
