@@ -36,9 +36,9 @@ def with_includes(tokens: list[Token], context: Preprocessor, seen: set[Path]) -
                 seen.add(target)
                 out += with_includes(context.include(path, token), context, seen)
         except IncludeError as error:
-            context.fault(f"include {error.reason}", path, token)
+            context.fault(error.reason, path, token)
         except (OSError, ValueError, RuntimeError):
-            context.fault("include unreadable", path, token)
+            context.fault("unreadable", path, token)
     return out
 
 

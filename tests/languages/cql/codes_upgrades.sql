@@ -75,7 +75,7 @@ create table y(x int) @create(2); create table z(x int) @create(1, cql:from_recr
 -- case: CQL0448
 create table z(x int) @delete(1); @previous_schema; create table z(x int) @recreate;  -- expect: CQL0448
 -- case: the version comes first
-let a := 1; @schema_upgrade_version(1);  -- expect: refused-syntax
+let a := 1; @schema_upgrade_version(1);  -- expect: unsupported-syntax
 -- case: CQL0231
 @include "includes/people.sql" @schema_upgrade_version(1);  -- expect: CQL0231
 -- case: a default is compared by value

@@ -205,7 +205,7 @@ begin
 end;
 
 -- case: the compiler's marker for an improvement cannot be written
-let a := cql_inferred_notnull(1);  -- expect: refused-syntax, unknown-function
+let a := cql_inferred_notnull(1);  -- expect: unsupported-syntax, unknown-function
 
 -- case: LIKE takes a shape from a table, view, cursor, result or parameter list
 create table t(a int!, b text);
