@@ -86,3 +86,7 @@ cursor D like p;
 outer_!();
 let a := inner_!();
 -- summary: {"variable": "a: longint notnull"}
+
+-- case: a macro is defined once
+@macro(expr) one!() begin 1 end;
+@macro(expr) one!() begin 1 end;  -- expect: unsupported-syntax

@@ -21,6 +21,8 @@ declare proc nothing_();
 declare proc selects() (id int!);
 declare proc outs() out (id int!);
 declare proc gives(x int, out y int);
+declare proc gives_real(out y real);
+func resets(out x int) bool!;
 declare proc loose no check;
 [[shared_fragment]] proc plain_part() begin select 1 one, 2 two; end;
 [[shared_fragment]] proc table_part() begin with source(id) like (select 1 id), own(z) as (select 1) select id from source; end;
