@@ -70,3 +70,15 @@ MATCH (a)-->+(b) RETURN b // expect: unsupported-syntax
 MATCH (a)-[r]->(), ()-[r]->(a) RETURN r; // expect: repeated-relationship
 MATCH (a) RETURN a, count(*) ORDER BY max(a.x); // expect: misplaced-aggregate
 CALL { RETURN 1 AS x } RETURN x // expect: unsupported-syntax
+
+// case: what came with Cypher 25
+CYPHER 5 FOR x IN [1] RETURN x; // expect: unsupported-syntax
+CYPHER 5 MATCH (n) RETURN count(*) GROUP BY n.a; // expect: unsupported-syntax
+CYPHER 5 MATCH (n) SEARCH n IN (VECTOR INDEX plots FOR $v LIMIT 5) RETURN n; // expect: unsupported-syntax
+CYPHER 5 MATCH REPEATABLE ELEMENTS (a)-->(b) RETURN b; // expect: unsupported-syntax
+CYPHER 5 RETURN s"a {1}"; // expect: unsupported-syntax
+CYPHER 5 RETURN allReduce(n = 0, x IN [1] | n + x, n < 3) // expect: unsupported-syntax
+
+// case: what Neo4j has removed
+RETURN extract(x IN [1] | x); // expect: unsupported-syntax
+USING PERIODIC COMMIT LOAD CSV FROM "file:///a.csv" AS row CREATE () // expect: unsupported-syntax

@@ -34,3 +34,16 @@ MATCH (a:Author {name: "A"})-[w:WROTE]->(b:Book) WHERE b.price > 3 AND a.born < 
 MATCH (a:Author {nmae: "A"}) RETURN a; // expect: unknown-property
 MATCH ()-[w:WROTE]->() RETURN w.month; // expect: unknown-property
 MATCH (a:Author) WHERE a.born IN [1900, "1901"] RETURN a // expect: property-type-mismatch
+
+
+// case: a test for an unknown label is a warning
+MATCH (n) WHERE n:Auther RETURN n // expect: unknown-label
+// holds: unknown_label(_, _, "Auther", "warning")
+
+// case: a label that is tested for may be there too
+MATCH (a:Author) WHERE a:Reader MATCH (a)-[:READ]->(b) RETURN b
+
+// case: label expressions among the types
+MATCH (:Author)-[:%]->(b:Book) RETURN b;
+MATCH (:Author)-[:WROTE&!CITES]->(b:Book) RETURN b;
+MATCH (:Author)-[:WROTE&CITES]->(b:Book) RETURN b // expect: impossible-relationship

@@ -93,3 +93,8 @@ MATCH (a) WITH DISTINCT a.x AS x WHERE a.y > 1 RETURN x // expect: hidden-by-gro
 // case: a call resolves to a built-in function
 RETURN TOUPPER("a")
 // holds: resolves_to(_, $Builtin("toupper"))
+
+
+// case: a slip of the pen gets a suggestion
+MATCH (person) RETURN persn // expect: undefined-variable
+// holds: undefined_variable(v, _), suggestion(v, "did you mean `person`?")

@@ -56,8 +56,8 @@ MATCH (before) WITH sum(before.rank) AS total WHERE before.rank = 1 RETURN total
 MATCH (before) RETURN sum(before.rank) AS total ORDER BY before.rank // expect: hidden-by-grouping
 
 // case: SKIP and LIMIT take no variable, even one that holds a constant
-MATCH (x) RETURN x AS y SKIP y.rank; // expect: variable-row-count
-MATCH (x) RETURN x, 3 AS most LIMIT most // expect: variable-row-count
+MATCH (x) RETURN x AS y SKIP y.rank; // expect: non-constant-value
+MATCH (x) RETURN x, 3 AS most LIMIT most // expect: non-constant-value
 
 // case: the names of columns are unique
 MATCH (x), (y) WITH x AS twin, y AS twin RETURN twin; // expect: duplicate-column
