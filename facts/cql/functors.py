@@ -5,7 +5,7 @@ import re
 
 ESCAPES = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
 SUBSTITUTION = re.compile(r"%%|%([-+ 0#,!]*)(\d+|\*)?(?:\.\d*)?(l{0,2})(.?)", re.DOTALL)
-WORDS = re.compile(r"""--[^\n]*|/\*.*?\*/|('[^']*'|"(?:\\.|[^\\"])*"|`[^`]*`|[\w@]+|[!=<>]=|<>|\S)""", re.DOTALL)
+WORDS = re.compile(r"""--[^\n]*|/\*.*?\*/|('[^']*'|"(?:\\.|[^\\"])*"|`(?:``|[^`])*`|[\w@]+|[!=<>]=|<>|\S)""", re.DOTALL)
 SYNONYMS = {"integer": "int", "long_int": "long", "long_integer": "long", "!": "not null", "==": "=", "!=": "<>"}
 SYNONYMS |= {"function": "func", "procedure": "proc", "var": "", "declare": "", "as": "", "inner": ""}
 

@@ -30,6 +30,7 @@ class Macro(NamedTuple):
     sort: str
     formals: dict[str, str]
     body: list[Token]
+    inherited: bool = False  # from a schema file, whose offsets mean nothing in this one
 
 
 @dataclass
@@ -45,27 +46,53 @@ class Runaway(Exception):
     pass
 
 
+class Unclosed(Exception):
+    """A definition runs to the end of the file, all of which the parser then skips."""
+
+
 def made(kind: str, at: Token) -> Token:
     return Token(kind, kind if len(kind) == 1 else at.text, at.start, at.end)
+
+
+def to_parse(use: Token, arguments: list[Fragment]) -> list[Token]:
+    """The arguments of a refused use as macros that nothing uses, so that a syntax error in one is still found."""
+    out: list[Token] = []
+    for sort, tokens in arguments:
+        name = Token("NAME", "argument", use.start, use.end)
+        out += (made("@macro", use), name, made(sort, use), *tokens, made("MACRO_END", use), made(";", use))
+    return out
 
 
 class Expander:
     def __init__(self, context: Preprocessor) -> None:
         self._context = context
-        self._macros: dict[str, Macro] = {}
+        self._macros: dict[str, Macro] = dict(context.definitions)
         self._definitions: dict[Token, Macro] = {}
+        self._refused: dict[Token, list[Fragment]] = {}
         self._depth = self._size = self._expansions = 0
         self._procedure: tuple[list[Token], int] = ([], 0)
 
     def run(self, tokens: list[Token]) -> list[Token]:
-        return self._expand(self._without_bodies(tokens, 0), Frame())
+        expanded = self._expand(self._without_bodies(tokens, 0), Frame())
+        if self._context.role == "schema":
+            self._context.definitions.update({name: self._handed_on(macro) for name, macro in self._macros.items()})
+        return [token for use, arguments in self._refused.items() for token in to_parse(use, arguments)] + expanded
+
+    def _handed_on(self, macro: Macro) -> Macro:
+        """`macro` for later files, without the `@macro name;` of each that it defines, which is handed on itself."""
+        nested = {at + i for at, token in enumerate(macro.body) if token in self._definitions for i in range(3)}
+        return macro._replace(body=[token for at, token in enumerate(macro.body) if at not in nested], inherited=True)
 
     def _without_bodies(self, tokens: list[Token], nesting: int) -> list[Token]:
         """Records each definition, and leaves only `@macro` and its name."""
         out: list[Token] = []
         at = 0
         while at < len(tokens):
-            if tokens[at].kind == "@macro" and nesting < MAX_DEPTH and (end := self._define(tokens, at, nesting)):
+            try:
+                end = tokens[at].kind == "@macro" and nesting < MAX_DEPTH and self._define(tokens, at, nesting)
+            except Unclosed:
+                return out + tokens[at:]
+            if end:
                 out += (tokens[at], tokens[at + 4])
                 at = end
             else:
@@ -83,15 +110,20 @@ class Expander:
             return None
         formals = {item[0].text.lower(): item[2].kind for item in items}
         end = block_end(tokens, begin)
-        if end == len(tokens) or not {tokens[at + 2].kind, *formals.values()} <= {"expr", *FOLLOWS}:
+        if end == len(tokens):
+            raise Unclosed
+        if not {tokens[at + 2].kind, *formals.values()} <= {"expr", *FOLLOWS}:
             return None
         if len(formals) < len(items):
             self._context.fault("repeated formal", name.text, name)
-        if name.text.lower() in self._macros:
+        key = name.text.lower()
+        if key in self._macros and self._macros[key].inherited:  # the source may include the schema's file too
+            del self._macros[key]
+        if key in self._macros:
             self._context.fault("repeated macro", name.text, name)
         body = self._without_bodies(tokens[begin + 1 : end], nesting + 1)
         self._definitions[tokens[at]] = macro = Macro(tokens[at + 2].kind, formals, body)
-        self._macros.setdefault(name.text.lower(), macro)
+        self._macros.setdefault(key, macro)
         return end + 1
 
     def _expand(self, tokens: list[Token], frame: Frame) -> list[Token]:
@@ -184,15 +216,20 @@ class Expander:
     def _apply(self, use: Token, arguments: list[Fragment]) -> Fragment | None:
         macro = self._macros[use.text.lower()]
         if len(arguments) != len(macro.formals):
-            self._context.fault("argument count", f"`{use.text}!` takes {len(macro.formals)}", use)
+            self._refuse("argument count", f"`{use.text}!` takes {len(macro.formals)}", use, arguments)
             return None
         for (name, sort), argument in zip(macro.formals.items(), arguments, strict=True):
             if argument.sort != sort:
-                self._context.fault("argument sort", f"`{name}!` of `{use.text}!` takes {sort}", use)
+                self._refuse("argument sort", f"`{name}!` of `{use.text}!` takes {sort}", use, arguments)
                 return None
         self._expansions += 1
         inner = Frame(dict(zip(macro.formals, arguments, strict=True)), self._expansions)
-        return Fragment(macro.sort, self._expand(macro.body, inner))
+        body = [Token(own.kind, own.text, use.start, use.end) for own in macro.body] if macro.inherited else macro.body
+        return Fragment(macro.sort, self._expand(body, inner))
+
+    def _refuse(self, kind: str, detail: str, use: Token, arguments: list[Fragment]) -> None:
+        self._context.fault(kind, detail, use)
+        self._refused.setdefault(use, arguments)
 
     def _argument(self, item: list[Token], frame: Frame) -> Fragment:
         first = kind_at(item, 0)
@@ -227,10 +264,11 @@ class Expander:
         if word.endswith("line"):
             line = self._context.text.count("\n", 0, max(token.start - self._context.base, 0)) + 1
             return self._context.lex(str(line), token)
+        arguments = [] if frame.dry else [self._argument(item, frame) for item in items]
         if word.endswith("file"):
             text = self._context.file_of(token)
         elif word in ("@id", "@tmp", "@text") and items:
-            text = "dry" if frame.dry else "".join(self._spelled(self._argument(item, frame)) for item in items)
+            text = "dry" if frame.dry else "".join(map(self._spelled, arguments))
         else:
             return [token]
         self._size += len(text) // 8
@@ -239,7 +277,7 @@ class Expander:
         if word == "@tmp":
             text = f"tmp_{frame.number}{text}"
         if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", text):
-            self._context.fault("invalid name", text, token)
+            self._refuse("invalid name", text, token, arguments)
         return [Token("QUOTED_NAME", "`" + text.replace("`", "``") + "`", token.start, token.end)]
 
     def _spelled(self, fragment: Fragment) -> str:

@@ -11,7 +11,8 @@ DEFINED = {"__rt__c"}  # what the reference defines when it is given no options
 
 
 def rewrite(tokens: list[Token], context: Preprocessor) -> list[Token]:
-    if {token.kind for token in tokens}.isdisjoint((WORD, "@macro", *CONDITIONALS)):
+    markers = (WORD, "@macro", *CONDITIONALS, *(["!"] if context.definitions else []))
+    if {token.kind for token in tokens}.isdisjoint(markers):
         return tokens
     seen = {Path(context.file_of(tokens[0])).resolve()}
     return Expander(context).run(chosen_branches(with_includes(tokens, context, seen)))

@@ -22,7 +22,7 @@ ODD_TEXT = ["\r", "\r\n", "\t", "\f", "\0", "\ufeff", "\u00a0", "\u2028", "“",
 ODD_TEXT += ["9" * 30, "9" * 5000, "1e999", "0x", "'\\u{110000}'", "'\\U00110000'", '"\\ud800"', "''", '""', "/*"]
 WITHHELD = {"missing-grid"}  # after a statement that does not parse, which may have been the one that is missing
 # Where the head of such a statement does not parse, its body is still read as if it stood outside.
-KNOWN_FALSE_ERRORS = {"cql": r"@macro", "xcx": r"\bfor\b"}
+KNOWN_FALSE_ERRORS = {"xcx": r"\bfor\b"}
 
 
 @functools.cache

@@ -59,3 +59,28 @@ def test_a_region_error_names_the_missing_dependency(analyzer):
     """
     [diagnostic] = analyzer.analyze(source).diagnostics
     assert diagnostic.message == "`t` is in region `a`, on which `b` does not depend"
+
+
+def test_the_macros_of_a_schema_serve_every_source(tmp_path):
+    schema = tmp_path / "macros.sql"
+    schema.write_text(
+        "@macro(stmt_list) counter!(name! expr) begin @macro(expr) start!() begin 1L end; let @id(name!) := 0; end;"
+        "@macro(expr) plus_one!(x! expr) begin x! + 1 end;"
+    )
+    analyzer = scopelog.Analyzer("cql", schema=[schema])
+    analysis = analyzer.analyze("counter!(n); let a := plus_one!(n) + start!();")
+    assert (codes(analysis), analysis.summary) == ([], {"variable": "a: longint notnull"})
+    assert codes(analyzer.analyze(f'@include "{schema.as_posix()}"\nlet a := plus_one!(1);')) == []
+    [diagnostic] = analyzer.analyze("let a := plus_one!('x');").diagnostics
+    assert (diagnostic.code, diagnostic.line, diagnostic.column) == ("invalid-operand", 1, 20)
+
+
+def test_the_macros_of_the_built_in_declarations_stay_there(analyzer):
+    assert codes(analyzer.analyze("let a := dictionary!(a, 'text');")) == ["macro-misuse"]
+
+
+def test_each_slip_gets_the_name_that_was_meant():
+    analyzer = scopelog.Analyzer("cql", schema=[Path(__file__).parent / "includes" / "shared.sql"])
+    diagnostics = analyzer.analyze((Path(__file__).parent / "suggestions.sql").read_text()).diagnostics
+    meant = ["bytes", "title", "title", "id", "books", "color"]
+    assert [list(diagnostic.help) for diagnostic in diagnostics] == [[f"did you mean `{name}`?"] for name in meant]

@@ -27,3 +27,6 @@ select * from (call _broken());
 
 -- case: macros that are not known do not clash as tables
 select 1 from absent!(), absent!();  -- expect: CQL0083, CQL0083
+
+-- case: a procedure with unknown parameters may set any of them
+proc p(like absent arguments) begin anything := 1; end;  -- expect: CQL0069
