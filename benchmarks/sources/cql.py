@@ -38,4 +38,15 @@ def statements(count: int) -> str:
     return f"create table t(id int!);\nproc p(last int, out total int!)\nbegin\n  last := 0;\n{body}end;\n"
 
 
-WORKLOADS: dict[str, Callable[[int], str]] = {"tables": tables, "procedures": procedures, "statements": statements}
+def joins(count: int) -> str:
+    """One query, with a chain of outer joins."""
+    chain = "".join(f"  left join t x{i} on x{i}.id = x{i - 1}.parent\n" for i in range(1, count + 1))
+    return f"create table t(id int!, parent int);\nselect x0.id, x{count}.parent from t x0\n{chain};\n"
+
+
+WORKLOADS: dict[str, Callable[[int], str]] = {
+    "tables": tables,
+    "procedures": procedures,
+    "statements": statements,
+    "joins": joins,
+}

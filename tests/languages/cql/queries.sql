@@ -59,8 +59,7 @@ create trigger h before insert on t when old.a > 0 begin select 1; end;  -- expe
 -- case: shared fragments take tables
 create table t(a int!);
 create table u(a text);
-[[shared_fragment]]
-proc doubled() begin with source(a) like (select 1 a) select a * 2 b from source; end;
+[[shared_fragment]] proc doubled() begin with source(a) like (select 1 a) select a * 2 b from source; end;
 select b from (call doubled() using t as source);
 select b from (call doubled() using u as source);  -- expect: CQL0009
 select b from (call doubled());  -- expect: CQL0430

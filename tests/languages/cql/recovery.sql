@@ -88,3 +88,16 @@ s << 1;
 -- case: a directive that does not parse may relax a check
 @enforce_normal = cast;  -- expect: syntax-error
 let a := cast(1 as int);
+
+-- case: an operand whose declaration does not parse may have an @op
+var s = object<stream>;  -- expect: syntax-error
+let n := s << "a";
+
+-- case: an @include that does not parse may declare anything
+@include = "includes/people.sql";  -- expect: syntax-error
+select name from people;
+
+-- case: a table that does not parse may be deleted, and take its index along
+create table a = (x int) @delete(2);  -- expect: syntax-error
+@previous_schema;
+create index by_x on a(x);
