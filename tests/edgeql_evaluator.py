@@ -6,15 +6,15 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-TEXT_FIELDS = ["Name.text", "Literal.text", "Literal.type", "Binary.operator", "Unary.operator", "Step.operator"]
-TEXT_FIELDS += ["For.optional", "Direction.order"]
+TEXT_FIELDS = ["Name.text", "StringLiteral.text", "IntegerLiteral.text", "BooleanLiteral.text", "For.optional"]
+TEXT_FIELDS += ["Binary.operator", "Unary.operator", "Step.operator", "Direction.order"]
 STRICT = {"+": operator.add, "++": operator.add, "-": operator.sub, "*": operator.mul, "=": operator.eq}
 STRICT |= {"!=": operator.ne, "<": operator.lt, ">": operator.gt, "and": operator.and_, "or": operator.or_}
 AGGREGATES = {"count": len, "sum": sum, "any": any, "all": all}
 FENCED = {
     "filter",
-    "order",
-    "elements of Set",
+    "order_by",
+    "elements of SetLiteral",
     "elements of Shape",
     "iterator",
     "body",
@@ -69,7 +69,7 @@ def path_of(node, subject):
     if node.kind == "Reference":
         return (node.name,)
     if node.kind == "Step":
-        start = path_of(node["source"], subject) if node["source"] else subject
+        start = path_of(node["subject"], subject) if node["subject"] else subject
         return start and (*start, node.texts["operator"] + node.name)
     return None
 
@@ -103,8 +103,8 @@ def references(node, subject, like, top=False):
         how = modifier(node, name)
         inner = subject_path(node, subject) if node.kind in ("Select", "Shape") and name != "subject" else subject
         for part in parts if name not in ("limit", "offset") or not top else ():
-            branch = like.branch or (part if how == "optional" or name == "source" else None)
-            is_subject = like.is_subject and name == "subject"
+            branch = like.branch or (part if how == "optional" or node.kind == "Step" else None)
+            is_subject = like.is_subject and name == "subject" and node.kind != "Step"
             direct, optional = like.direct and how != "set of", like.optional or how == "optional"
             yield from references(part, inner, Reference((), direct, optional, branch, is_subject))
 
@@ -179,9 +179,9 @@ class Evaluator:
     def apply(self, node, given):
         op = node.texts.get("operator")
         match node.kind, [values for sets in given.values() for values in sets]:
-            case "Tuple", sets:
+            case "TupleLiteral", sets:
                 return [tuple(value for [value] in sets)]
-            case "Set", sets:
+            case "SetLiteral", sets:
                 return [value for values in sets for value in values]
             case "Conditional", _:
                 return given["then" if given["condition"][0][0] else "otherwise"][0]
@@ -198,12 +198,17 @@ class Evaluator:
                 return {"??": a or b, "union": a + b, "?=": [a == b], "in": [all(x in b for x in a)]}[op]
         raise NotImplementedError(node.kind)
 
-    def eval_Literal(self, node, env):
-        text = node.texts["text"]
-        return [{"str": text[1:-1], "bool": text == "true"}.get(node.texts["type"], int(text) if text.isdigit() else 0)]
+    def eval_StringLiteral(self, node, env):
+        return [node.texts["text"][1:-1]]
+
+    def eval_IntegerLiteral(self, node, env):
+        return [int(node.texts["text"])]
+
+    def eval_BooleanLiteral(self, node, env):
+        return [node.texts["text"] == "true"]
 
     def eval_Step(self, node, env):
-        return self.step(self.fence(node["source"], env), node.texts["operator"] + node.name)
+        return self.step(self.fence(node["subject"], env), node.texts["operator"] + node.name)
 
     def eval_With(self, node, env):
         for binding in node.parts["bindings"]:
@@ -230,8 +235,8 @@ class Evaluator:
             for value in self.value(node["subject"], row):
                 inner = row | {".": path, path: [value]}
                 if not node["filter"] or any(self.fence(node["filter"], inner)):
-                    kept.append((value, [self.fence(key["value"], inner) for key in node.parts.get("order", ())]))
-        for i, key in reversed(list(enumerate(node.parts.get("order", ())))):
+                    kept.append((value, [self.fence(key["value"], inner) for key in node.parts.get("order_by", ())]))
+        for i, key in reversed(list(enumerate(node.parts.get("order_by", ())))):
             descending = bool(key["direction"]) and key["direction"].texts.get("order") == "desc"
             kept.sort(key=lambda pair: pair[1][i], reverse=descending)
         return [value for value, _ in kept][: self.fence(node["limit"], env)[0] if node["limit"] else None]

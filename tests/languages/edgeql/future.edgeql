@@ -1,4 +1,4 @@
-# schema: future.gel
+# schema: schemas/future.gel
 
 # case: the schema's future is the default for queries
 select User.first_name ++ User.last_name;

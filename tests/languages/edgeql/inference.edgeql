@@ -1,4 +1,4 @@
-# schema: people.gel
+# schema: schemas/people.gel
 
 # case: an exclusive pointer, compared with one value, keeps one object
 select User filter .name = 'Ada' and .age > 1;
@@ -55,3 +55,64 @@ select <str>{};
 # case: a volatile value that is bound to a name may be combined
 with luck := random() select Card.cost * luck;
 # holds: volatility(e, "Immutable"), text(e, "luck")
+
+# case: an optional loop and an optional parameter may be empty
+select { a := (for optional n in <int64>{} union n), b := <optional str>$b, c := (select 1 limit <int64>$c) };
+# summary: {"cardinality.a": "AT_MOST_ONE", "cardinality.b": "AT_MOST_ONE", "cardinality.c": "AT_MOST_ONE"}
+
+# case: `id` is exclusive, and so is an object itself
+select { a := (select Named filter .id = <uuid>$id), b := (select User filter User = <User><uuid>$id) };
+# summary: {"cardinality.a": "AT_MOST_ONE", "cardinality.b": "AT_MOST_ONE"}
+
+# case: a plain element with a shape is as exclusive as its pointer
+select Seat { holder: { name } } filter .holder = <User><uuid>$id;
+# summary: {"cardinality": "AT_MOST_ONE"}
+
+# case: operators that keep elements unique
+select (+{1, 2}, distinct {1, 1}, {1, 2} except 2, {1, 1} intersect {1, 2}, User.name ++ '!');
+# holds: Unary.operator(e, "+"), multiplicity(e, "UNIQUE")
+# holds: Binary.operator(e, "except"), multiplicity(e, "UNIQUE")
+# holds: Binary.operator(e, "intersect"), multiplicity(e, "UNIQUE")
+
+# case: `distinct` of nothing is nothing
+select distinct <str>{};
+# summary: {"multiplicity": "EMPTY"}
+
+# case: an item of a tuple repeats if another item has several values
+select ({1, 2}, {3, 4}).0;
+# summary: {"multiplicity": "DUPLICATE"}
+
+# case: and else is as unique as its expression
+with pairs := (({1, 2}, 3), 4) select (pairs.0.1, (({1, 2}, 3), 4).0.0, enumerate({1, 1}).0);
+# holds: text(e, "(({1, 2}, 3), 4).0.0"), multiplicity(e, "UNIQUE")
+# holds: text(e, "enumerate({1, 1}).0"), multiplicity(e, "UNIQUE")
+
+# case: the items of a named or a computed tuple
+with pairs := enumerate(User) select Card { pair := pairs } { users := .pair.1 };
+
+# case: a computed element is as unique as its expression
+select Card { ns := {1, 2} } { copy := .ns };
+# holds: text(e, ".ns"), multiplicity(e, "UNIQUE")
+
+# case: types that may share an object are not unique together
+select {User, Named};
+# summary: {"multiplicity": "DUPLICATE"}
+
+# case: nor is a variable with the type that it selects from
+with adults := (select User filter .age > 17) select adults union User;
+# summary: {"multiplicity": "DUPLICATE"}
+
+# case: a union with the empty set is as unique as the rest
+select User.name union <str>{};
+# summary: {"multiplicity": "UNIQUE"}
+
+# case: a loop over a unique set, which gives its variable, is unique
+for u in User union (with same := u select {same, <User>{}});
+# summary: {"multiplicity": "UNIQUE"}
+
+# case: JSON is joined by a stable operator
+select <json>1 ++ <json>2;
+# summary: {"volatility": "Stable"}
+
+# case: a set of one element has the link properties of that element
+select User { pals := {.friends} } { pals: { @nickname } };

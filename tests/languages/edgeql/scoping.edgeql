@@ -1,4 +1,4 @@
-# schema: people.gel
+# schema: schemas/people.gel
 
 # case: sharing a set of one element changes nothing
 with n := 2, me := global current_user select (n * n, me.name ++ me.nickname);
@@ -50,3 +50,30 @@ select User;  # expect: undefined-variable
 reset module;
 select User;
 select ext::pgcrypto::digest('a', 'md5');  # expect: unknown-function
+
+# case: a clause may reach behind a link that the subject iterates over anyway
+select (User.friends, User.best) filter User.age > 1;  # expect: path-factoring
+select (User.friends, User[is Bot]) filter User.age > 1;  # expect: path-factoring
+
+# case: a narrowed path is factored like any other
+select Named[is User].first_name ++ Named[is User].last_name;  # expect: path-factoring
+
+# case: a path may fan out at its start only
+select User.best.first_name ++ User.best.last_name;  # expect: path-factoring
+
+# case: a loop may go round the start of a path
+select (User.name, User.age).0;  # expect: path-factoring
+
+# case: a sorted statement keeps its keys
+select User.name ++ User.nickname order by User.age desc;  # expect: path-factoring
+
+# case: no rewrite is offered where none is safe
+select (User, User.friends).1 order by User.name;  # expect: path-factoring
+select (User.name, User.age) order by .1 then User.name;  # expect: path-factoring
+select User { pals := distinct (.friends, .friends.name).0 };  # expect: path-factoring
+select (User { friends }, User.friends);  # expect: path-factoring
+select User.name ++ User.nickname order  # expect: path-factoring
+    by User.age;
+
+# case: a free object has no name, but its elements reach it
+select { n := 1 } { m := .n + 1 };

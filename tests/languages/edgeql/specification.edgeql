@@ -1,5 +1,5 @@
 # One case for each example and statement of RFC 1027, "Simplifying path resolution".
-# schema: people.gel
+# schema: schemas/people.gel
 
 # case: two references to a type are factored into one iteration
   select User.first_name ++ ' ' ++ User.last_name;

@@ -52,3 +52,18 @@ select {
     a := 1  # expect: missing-comma
     b := 2
 };
+
+# case: an argument is named once
+select assert(true, message := 'a', message := 'b');  # expect: misplaced-argument
+
+# case: the code of a function or an operator
+create function f() -> int64 using python $$1$$;  # expect: invalid-declaration
+create function f() -> int64 using edgeql function 'g';  # expect: invalid-declaration
+create function f() -> int64 { set volatility := 'Stable' };  # expect: invalid-declaration
+create abstract infix operator `+`(a: str, b: str) -> str using sql operator '||';  # expect: invalid-declaration
+
+# case: a version is numbers with dots
+create extension pgvector version 'new';  # expect: invalid-declaration
+
+# case: a tuple's elements are all named, or none
+select <tuple<a: str, str>>{};  # expect: invalid-declaration

@@ -35,7 +35,7 @@ def test_a_broken_manifest_is_named(tmp_path):
 
 def test_no_schema_is_said_once():
     analysis = scopelog.analyze("select User { name } filter is_admin(.role); insert Note { n := 1 + 'a' };", "edgeql")
-    assert [found.code for found in analysis.diagnostics] == ["no-schema", "operand-mismatch"]
+    assert [found.code for found in analysis.diagnostics] == ["missing-schema", "invalid-operand"]
 
 
 def test_a_schema_file_is_checked_with_the_others_and_hides_its_saved_copy(tmp_path):
@@ -50,7 +50,7 @@ def test_a_schema_file_is_checked_with_the_others_and_hides_its_saved_copy(tmp_p
 
 
 def test_both_errors_of_factoring_show_the_other_reference_and_the_scope():
-    analyzer = scopelog.Analyzer("edgeql", schema=Path(__file__).with_name("people.gel"))
+    analyzer = scopelog.Analyzer("edgeql", schema=Path(__file__).parent / "schemas" / "people.gel")
     for source in ["select User.friends\nfilter User.age > 1", "select (User,\n(insert Bot { name := User.name }))"]:
         [error] = [found for found in analyzer.analyze(source).diagnostics if found.severity == "error"]
         assert error.location.line == 2

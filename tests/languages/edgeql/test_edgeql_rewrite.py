@@ -9,7 +9,7 @@ import scopelog
 from edgeql_evaluator import Evaluator, Object, parse
 from scopelog.analysis.fixes import apply_fixes
 
-SCHEMA = Path(__file__).with_name("people.gel")
+SCHEMA = Path(__file__).parent / "schemas" / "people.gel"
 
 REWRITTEN = [
     "select User.first_name ++ ' ' ++ User.last_name",
