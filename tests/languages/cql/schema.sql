@@ -96,3 +96,8 @@ drop index by_x;  -- expect: CQL0112
 @end_schema_region;
 -- holds: region_violation(_, _, "is in region `core`, which `app` cannot see because `keeper` uses `base` privately", _)
 -- holds: region(app, "app", "deployable"), region(keeper, "keeper", "region"), region_dependency(app, keeper, "public")
+
+-- case: as in the reference, an AUTOINCREMENT column must be given, though it may be NULL
+create table a(id int primary key autoincrement, x int);
+insert into a(id, x) values(null, 1);
+insert into a(x) values(1);  -- expect: CQL0158

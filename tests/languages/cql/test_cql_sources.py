@@ -84,3 +84,9 @@ def test_each_slip_gets_the_name_that_was_meant():
     diagnostics = analyzer.analyze((Path(__file__).parent / "suggestions.sql").read_text()).diagnostics
     meant = ["bytes", "title", "title", "id", "books", "color"]
     assert [list(diagnostic.help) for diagnostic in diagnostics] == [[f"did you mean `{name}`?"] for name in meant]
+
+
+def test_a_missing_counter_is_told_to_be_null(analyzer):
+    source = "create table t(id int primary key autoincrement, a int); insert into t(a) values(1);"
+    [diagnostic] = analyzer.analyze(source).diagnostics
+    assert list(diagnostic.help) == ["give NULL for `id`, and SQLite chooses its value"]

@@ -1,4 +1,4 @@
--- The declarations that the codes_*.sql files use.
+-- The declarations that most example files share.
 create table t(id int primary key, a int, s text, b blob);
 create table u(id int!, r real);
 create view v as select id from t;
