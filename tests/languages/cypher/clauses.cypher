@@ -84,3 +84,9 @@ MATCH (n) CALL (n) { WHEN n.a THEN RETURN 1 AS x ELSE { RETURN 2 AS x } } RETURN
 // case: a pattern's variable has a symbol of its own
 MATCH (n) WHERE n.a = 1 RETURN 1
 // holds: symbol_of(v, d), v != d, symbol_table(d, "n", "NODE", 0, "user")
+
+// case: the columns of a branch need names
+WHEN $flag THEN RETURN 1 + 1 // expect: missing-alias
+
+// case: a star imports too, and so takes no condition
+MATCH (n) CALL { WITH * WHERE n.a > 1 RETURN 1 AS one } RETURN one // expect: invalid-subquery

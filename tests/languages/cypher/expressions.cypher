@@ -58,3 +58,8 @@ WITH 1 AS n DELETE n; // expect: type-mismatch
 MATCH (n) SET n = 1; // expect: type-mismatch
 WITH {a: 1} AS m SET m.a = 2; // expect: type-mismatch
 MATCH (n) SET n += {a: 1}, n.b = n["a"]
+
+// case: a negation is a truth value, and a count a number
+   RETURN NOT $a, COUNT { () }
+//        ^^^^^^ type: BOOLEAN
+//                ^^^^^^^^^^^^ type: INTEGER

@@ -47,3 +47,6 @@ MATCH p = shortestPath((a)-[*]->(b)) RETURN p; // expect: unsupported-syntax
 MATCH (n WHERE n.a > 1) RETURN n; // expect: unsupported-syntax
 RETURN "a" || "b"; // expect: unsupported-syntax
 CALL db.labels YIELD label RETURN label // expect: unsupported-syntax
+
+// case: a query may end with a subquery that updates, whatever that returns
+CALL { CREATE (n) RETURN n }

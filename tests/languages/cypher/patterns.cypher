@@ -54,3 +54,6 @@ MATCH (n) WHERE (n)-->(friend) RETURN n // expect: undefined-variable
 
 // case: all of a MERGE sees its variables
 MERGE (a {x: b.x})-[:R]->(b)
+
+// case: IS takes no labels that are joined by a colon
+MATCH (a IS A:B) RETURN a // expect: invalid-pattern
