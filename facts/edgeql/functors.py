@@ -1,5 +1,6 @@
 """Pure functions on EdgeQL's literals and text."""
 
+import hashlib
 import itertools
 import math
 import re
@@ -7,6 +8,7 @@ import re
 _ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[\s\S])")
 _SIMPLE_ESCAPES = "\"'\\/bfnrt\r\n"
 _LARGEST_INTEGER = 2**64 - 1
+_LONGEST_KEY = 100
 
 
 def literal_fault(kind: str, text: str) -> str | None:
@@ -47,12 +49,19 @@ def _is_valid_escape(escape: str, is_bytes: bool) -> bool:
     return 0 < code <= (0x7F if escape[1] == "x" else 0x10FFFF) and not 0xD800 <= code <= 0xDFFF
 
 
-def fresh_name(hint: str, text: str, index: int) -> str:
-    """Number `index` of the short names after `hint` (`u`, `u2`, …) that are no word of `text`."""
-    letter = initial(hint)
+def steps_key(earlier: str, step: str) -> str:
+    """The key of a path's steps, from the key of all but the last. A long one is replaced by its digest."""
+    key = f"{earlier}\0{step}"
+    if len(key) <= _LONGEST_KEY:
+        return key
+    return hashlib.blake2b(key.encode(errors="surrogatepass"), digest_size=16).hexdigest()
+
+
+def fresh_names(letter: str, text: str, total: int) -> tuple[str, ...]:
+    """The first `total` of the names `u`, `u2`, … for that letter that are no word of `text`."""
     taken = set(re.findall(r"\w+", text))
     names = (f"{letter}{number if number > 1 else ''}" for number in itertools.count(1))
-    return next(itertools.islice((name for name in names if name not in taken), index, None))
+    return tuple(itertools.islice((name for name in names if name not in taken), total))
 
 
 def initial(hint: str) -> str:

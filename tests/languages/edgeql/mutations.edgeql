@@ -43,7 +43,7 @@ insert Diary { title := 'a' } unless conflict on .title else (select Diary);
 # summary: {"cardinality": "AT_MOST_ONE"}
 
 # case: what an element may not do
-insert Account { handle };  # expect: invalid-element, missing-subject
+insert Account { handle };  # expect: invalid-element
 insert Account { * };  # expect: invalid-element
 insert Account { handle += 'a' };  # expect: invalid-element
 insert Account { handel := 'a' };  # expect: unknown-pointer

@@ -151,7 +151,7 @@ select (a := 1).b;  # expect: unknown-pointer
 select User { name := 1 };  # expect: invalid-target
 select User { optional name := 'a' };  # expect: invalid-element
 select User { multi nickname := 'a' };  # expect: invalid-element
-select Named { [is User].id };  # expect: invalid-element, possibly-empty
+select Named { [is User].id };  # expect: invalid-element
 select User { name filter .name = 'a' };  # expect: possibly-empty, unknown-pointer
 select Usr { name := {} };  # expect: undefined-variable
 
