@@ -6,11 +6,17 @@ from .files import Place, SourceFile, file_at, place_in
 from .tokens import Token, Tokens
 
 # A record is a list: these items, then the kind's fields.
-KIND, PARENT, SLOT, INDEX, START, END, LAST, FIRST_FIELD = range(8)
+KIND, PARENT, ROLE, INDEX, START, END, LAST, FIRST_FIELD = range(8)
 Record = list[Any]
 Parsed = tuple[Any, ...]  # (next token, kind, first token, end token, captures), as a parser gives it
 
 UNPARSED = "Unparsed"
+NO_ROLE = 0  # of a root or a `Fault`
+
+
+def role_of(kind: int, slot: int) -> int:
+    """The number for standing in that slot of a node of that kind."""
+    return kind << 8 | slot
 
 
 class Field(NamedTuple):
@@ -30,6 +36,10 @@ BUILT_IN_KINDS = (
     Kind("Fault", (Field("kind", FIRST_FIELD, False, False), Field("detail", FIRST_FIELD + 1, False, False))),
 )
 UNPARSED_KIND, FAULT_KIND = range(2)
+
+
+def fields_by_role(kinds: list[Kind]) -> dict[int, Field]:
+    return {role_of(number, field.slot): field for number, kind in enumerate(kinds) for field in kind.fields}
 
 
 class ParseFailure(NamedTuple):
@@ -57,16 +67,20 @@ class Tree:
 class TreeBuilder:
     def __init__(self, kinds: list[Kind]) -> None:
         self._blanks = [[() if field.is_list else None for field in kind.fields] for kind in kinds]
+        self._roles = [
+            [role_of(number, slot) for slot in range(FIRST_FIELD + len(kind.fields))]
+            for number, kind in enumerate(kinds)
+        ]
 
     def fill(self, tree: Tree, root: Parsed, tokens: Tokens, faults: list[tuple[str, str, Token]]) -> None:
         records, by_kind, first, blanks = tree.records, tree.by_kind, tree.first, self._blanks
-        starts, ends = tokens.starts, tokens.ends
+        starts, ends, roles = tokens.starts, tokens.ends, self._roles
 
-        def add(add: Any, parsed: Parsed, parent: int | None, slot: int, index: int) -> int:
+        def add(add: Any, parsed: Parsed, parent: int | None, role: int, index: int) -> int:
             _, kind, begin, stop, captures = parsed
             number, start = first + len(records), starts[begin]
             end = ends[stop - 1] if stop > begin else start
-            record: Record = [kind, parent, slot, index, start, end, number, *blanks[kind]]
+            record: Record = [kind, parent, role, index, start, end, number, *blanks[kind]]
             records.append(record)
             if kind in by_kind:
                 by_kind[kind].append(number)
@@ -75,19 +89,24 @@ class TreeBuilder:
             for field, value in captures:
                 held = record[field]
                 if held is None:
-                    record[field] = add(add, value, number, field, 0) if value.__class__ is tuple else value
+                    record[field] = (
+                        add(add, value, number, roles[kind][field], 0) if value.__class__ is tuple else value
+                    )
                 else:
                     if not held:
                         held = record[field] = []
-                    held.append(add(add, value, number, field, len(held)) if value.__class__ is tuple else value)
-            record[LAST] = first + len(records) - 1
+                    held.append(
+                        add(add, value, number, roles[kind][field], len(held)) if value.__class__ is tuple else value
+                    )
+            if first + len(records) - 1 > number:  # a leaf shares its number, which saves memory
+                record[LAST] = first + len(records) - 1
             if end < start or (spliced and file_at(tree.files, start) is not file_at(tree.files, end)):
                 record[END] = ends[begin]  # it runs into a macro's body or another file
             return number
 
         spliced = len(tree.files) > 1
-        add(add, root, None, 0, 0)  # a closure over itself would keep the tree until the garbage collector ran
+        add(add, root, None, NO_ROLE, 0)  # a closure over itself would keep the tree until the garbage collector ran
         for kind, detail, token in faults:
             number = records[0][LAST] = first + len(records)
-            records.append([FAULT_KIND, first, 0, 0, token.start, token.end, number, kind, detail])
+            records.append([FAULT_KIND, first, NO_ROLE, 0, token.start, token.end, number, kind, detail])
             by_kind.setdefault(FAULT_KIND, []).append(number)

@@ -6,7 +6,7 @@ from typing import Any
 from ..analysis.diagnostics import Location, excerpt
 from ..analysis.result import Analysis
 from ..datalog.values import Row, in_order, spell
-from ..parsing.tree import INDEX, KIND, LAST, PARENT, SLOT
+from ..parsing.tree import INDEX, KIND, LAST, PARENT, ROLE, fields_by_role
 
 _INDENTS = 60  # a long chain would otherwise print quadratically
 
@@ -27,11 +27,12 @@ def nodes(analysis: Analysis) -> list[dict[str, Any]]:
 
 def tree_lines(analysis: Analysis) -> Iterator[str]:
     tree, kinds = analysis._tree, analysis._analyzer._language.parser.kinds
+    fields = fields_by_role(kinds)
     depths: dict[int | None, int] = {None: -1}
     for node, record in zip(nodes(analysis), tree.records, strict=True):
         depth = depths[node["id"]] = depths[record[PARENT]] + 1
-        siblings = kinds[tree.records[record[PARENT] - tree.first][KIND]].fields if record[SLOT] else ()
-        role = "".join(f"{f.name}{f'[{record[INDEX]}]' * f.is_list}: " for f in siblings if f.slot == record[SLOT])
+        field = fields.get(record[ROLE])
+        role = f"{field.name}{f'[{record[INDEX]}]' * field.is_list}: " if field else ""
         texts = [field.name for field in kinds[record[KIND]].fields if not field.holds_nodes]
         values = [f"{name}={excerpt(_spelled(held))}" for name, held in node["fields"].items() if name in texts]
         if record[LAST] == node["id"] and not values:

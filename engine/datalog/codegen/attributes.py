@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import groupby
 
 from ...parsing.tree import KIND
-from ..program import Aggregate, Atom, Compute, Relation, Rule, walk
+from ..program import Atom, Relation, Rule
 from .context import Module, Nest, identifier, key_of
 from .rules import emit_rule
 
@@ -22,34 +22,30 @@ def default_answer(relation: Relation) -> object:
     return value if relation.one else (value,)
 
 
-def is_memoised(relation: Relation, rules: list[Rule]) -> bool:
-    """A few reads of one record cost less than a memo does."""
-    goals = [goal for rule in rules for goal, _ in walk(rule.body)]
-    costly = [g for g in goals if isinstance(g, Aggregate) or (isinstance(g, Atom) and not _is_direct(g.relation))]
-    functors = [goal for goal in goals if isinstance(goal, Compute) and goal.function.startswith("@")]
-    return relation.recursive or bool(costly or functors)
-
-
-def _is_direct(relation: Relation) -> bool:
-    field = relation.tree_field
-    return relation.key in ("in", "parent", "last_descendant", "kind", "node") or (
-        relation.kind is not None and not (field and field.is_list)
-    )
+def has_memo(module: Module, relation: Relation) -> bool:
+    """The cycle solver needs one for each recursive attribute, even if its function keeps nothing there."""
+    return relation.recursive or relation in module.attribute_memos.keeping
 
 
 def emit_attribute(module: Module, relation: Relation, rules: list[Rule]) -> None:
     name, out = identifier(relation.key), module.out
     inputs = [f"x{number}" for number in range(relation.inputs)]
-    memoised, key = is_memoised(relation, rules), "key" if len(inputs) > 1 else key_of(inputs)
+    key, watches = "key" if len(inputs) > 1 else key_of(inputs), relation in module.attribute_memos.watching
+    entry = f"M_{name}[{key}]" if relation in module.attribute_memos.keeping else ""
     module.rule_lines.append((len(out.lines) + 1, ""))
-    out.line(*[f"M_{name} = {{}}"] * memoised)
+    out.line(*[f"M_{name} = {{}}"] * has_memo(module, relation))
     with out.block(f"def A_{name}({', '.join(inputs)}):"):
-        if memoised:
-            out.line(*[f"key = {key_of(inputs)}"] * (key == "key"), f"r = M_{name}.get({key}, NOTHING)")
-            with out.block("if r is not NOTHING:"):
-                out.line(*["if r is BUSY: raise CycleFound"] * relation.recursive, "return r")
-            out.line(*[f"M_{name}[{key}] = BUSY"] * relation.recursive)
-        _Body(module, relation, rules, f"M_{name}[{key}]" if memoised else "").emit()
+        if entry:
+            if key == "key":
+                out.line(f"key = {key_of(inputs)}", f"r = M_{name}.get(key, NOTHING)")
+                out.open("if r is not NOTHING:")
+            else:  # one input is quick to hash again
+                out.open(f"if {key} in M_{name}:")
+                out.line(f"r = {entry}")
+            out.line(*["if r is BUSY: raise CycleFound"] * watches, "return r")
+            out.close()
+            out.line(*[f"{entry} = BUSY"] * watches)
+        _Body(module, relation, rules, entry).emit()
     out.line(*[f"Z_{name} = A_{name}"] * relation.recursive)
 
 
@@ -62,13 +58,16 @@ class _Body:
         self._rules = rules
         tested = Counter(column for rule in rules for column in range(relation.inputs) if _kind(rule, column) >= 0)
         self._column = tested.most_common(1)[0][0] if tested else -1
-        self._answered = "r is not None" if relation.one else "r"
+        read = Counter(column for rule in rules for column in range(relation.inputs) if _reads_record(rule, column))
+        self._recorded = self._column if tested else next((c for c, n in read.most_common(1) if n > 1), -1)
+        self._gathered = 0  # the rules so far that may have left an answer in `r`
 
     def emit(self) -> None:
         relation, out = self._relation, self._out
+        if self._recorded >= 0:
+            out.line(f"t = N[x{self._recorded}] if x{self._recorded}.__class__ is int else NO_RECORD")
         if self._column >= 0:
-            node = f"x{self._column}"
-            out.line(f"t = N[{node}] if {node}.__class__ is int else NO_RECORD", f"k = t[{KIND}]")
+            out.line(f"k = t[{KIND}]")
         if relation.outputs:
             out.line("r = None" if relation.one else "r = set()")
         ranks = [list(rules) for _, rules in groupby(self._rules, lambda rule: rule.rank)]
@@ -84,7 +83,13 @@ class _Body:
             out.line(self._answer(nothing if default is None else self._module.literal(default)))
 
     def _answer(self, value: str) -> str:
+        if self._entry and value in ("r", "None", "True", "False", "()"):
+            return f"{self._entry} = {value}; return {value}"
         return f"{self._entry} = r = {value}; return r" if self._entry else f"return {value}"
+
+    def _return_gathered(self, before: int) -> None:
+        if self._gathered > before:
+            self._out.line(f"if {'r is not None' if self._relation.one else 'r'}: {self._answer('r')}")
 
     def _kind(self, rule: Rule) -> int:
         return _kind(rule, self._column) if self._column >= 0 else -1
@@ -93,11 +98,10 @@ class _Body:
         by_kind: dict[int, list[Rule]] = {}
         for rule in rules:
             by_kind.setdefault(self._kind(rule), []).append(rule)
-        general = by_kind.pop(-1, [])
+        general, before = by_kind.pop(-1, []), self._gathered
         self._switch(sorted(by_kind.items()), not general)
         self._in_turn(general, -1, not by_kind)
-        if self._relation.outputs:
-            self._out.line(f"if {self._answered}: {self._answer('r')}")
+        self._return_gathered(before)
 
     def _switch(self, cases: list[tuple[int, list[Rule]]], alone: bool) -> None:
         if len(cases) > _LINEAR_SWITCH:
@@ -113,9 +117,10 @@ class _Body:
 
     def _in_turn(self, rules: list[Rule], kind: int, alone: bool) -> None:
         """`alone` says that no other rules of these ranks apply."""
-        for number, (_, grouped) in enumerate(groupby(rules, lambda rule: rule.rank)):
-            if number and self._relation.outputs:
-                self._out.line(f"if {self._answered}: {self._answer('r')}")
+        before = self._gathered
+        for _, grouped in groupby(rules, lambda rule: rule.rank):
+            self._return_gathered(before)
+            before = self._gathered
             peers = list(grouped)
             for rule in peers:
                 self._rule(rule, kind, alone and len(peers) == 1)
@@ -124,9 +129,10 @@ class _Body:
         relation = self._relation
         nest = Nest(self._module, relation, negative=rule.rank < self._rules[-1].rank and bool(relation.outputs))
         nest.values = {str(name): f"x{column}" for column, name in enumerate(rule.head[: relation.inputs])}
+        if self._recorded >= 0:
+            nest.records = {f"x{self._recorded}": "t"}
         if kind >= 0:
-            node = f"x{self._column}"
-            nest.nodes, nest.records, nest.kinds = {node}, {node: "t"}, {node: kind}
+            nest.nodes, nest.kinds = {f"x{self._column}"}, {f"x{self._column}": kind}
 
         def conclude() -> None:
             answer = key_of([nest.value(term) for term in rule.head[relation.inputs :]])
@@ -134,12 +140,14 @@ class _Body:
                 nest.line(self._answer("True"))
             elif not relation.one:
                 nest.line(f"r.add({answer})")
+                self._gathered += 1
             elif only and not nest.loops:
                 nest.line(self._answer(answer))
             else:
                 number = len(self._module.rule_lines) - 1
                 nest.line(f"if r is None: r = {answer}; w = {number}")
                 nest.line(f"elif r != {answer}: raise Conflict(w, {number}, r, {answer})")
+                self._gathered += 1
 
         emit_rule(nest, rule, rule.body, conclude)
 
@@ -150,3 +158,7 @@ def _kind(rule: Rule, column: int) -> int:
         if isinstance(goal, Atom) and goal.relation.kind is not None and goal.terms[0] == rule.head[column]:
             return goal.relation.kind
     return -1
+
+
+def _reads_record(rule: Rule, column: int) -> bool:
+    return any(isinstance(g, Atom) and g.relation.form == "tree" and rule.head[column] in g.terms for g in rule.body)

@@ -6,8 +6,10 @@ from typing import Any
 
 from ...codewriter import CodeWriter
 from ..functions import wrap
-from ..program import Const, Relation, Term
+from ..program import Const, Program, Relation, Term
 from ..runtime.relations import Access
+from .guards import Guards
+from .memos import Memos
 
 _LOOP_DEPTH = 18  # Python compiles at most 20 nested blocks
 
@@ -28,7 +30,9 @@ def key_of(items: list[str]) -> str:
 class Module:
     """The names in a module end in its `suffix`, as all of a workspace's modules share their globals."""
 
-    def __init__(self, suffix: str, wraps: bool, profiles: bool) -> None:
+    def __init__(self, program: Program, suffix: str, wraps: bool, profiles: bool) -> None:
+        self.guards = Guards(program)
+        self.attribute_memos = Memos(program)
         self.suffix = suffix
         self.wraps = wraps
         self.profiles = profiles
@@ -43,6 +47,11 @@ class Module:
 
     def constant(self, source: str) -> str:
         return self.constants.setdefault(source, f"C{len(self.constants)}{self.suffix}")
+
+    def among(self, value: str, numbers: frozenset[int]) -> str:
+        if len(numbers) == 1:
+            return f"{value} == {min(numbers)}"
+        return f"{value} in {self.constant(f'frozenset({tuple(sorted(numbers))})')}"
 
     def scratch_memo(self) -> str:
         self.memos.append(f"W{len(self.memos)}{self.suffix}")
@@ -70,6 +79,7 @@ class Nest:
     names: list[int] = field(default_factory=lambda: [0])
     opened: list[bool] = field(default_factory=list)  # True for a loop
     loops_around: int = 0
+    counters: list[str] = field(default_factory=list)  # for each loop, what rises with each turn, or ""
     conditions: list[str] = field(default_factory=list)
 
     def inner(self) -> "Nest":
@@ -109,10 +119,10 @@ class Nest:
         self.module.out.line(*texts)
 
     def let(self, expression: str) -> str:
-        """A name for `expression`. Assigning inside a condition keeps the nesting shallow."""
+        """A name for `expression`, which has a value. Assigning inside a condition keeps the nesting shallow."""
         name = self.fresh()
         if self.conditions:
-            self.require(f"({name} := {expression}) is not NOTHING")
+            self.require(f"({name} := {expression}) is not None")
         else:
             self.line(f"{name} = {expression}")
         return name
@@ -122,12 +132,13 @@ class Nest:
         self.require(f"({name} := {expression}) is not None")
         return name
 
-    def loop(self, target: str, source: str) -> None:
+    def loop(self, target: str, source: str, counter: str = "") -> None:
         self.flush()
         if self.loops >= _LOOP_DEPTH:
             raise OverflowError
         self.module.out.open(f"for {target} in {source}:")
         self.opened.append(True)
+        self.counters.append(counter)
 
     def match(self, term: Term, expression: str) -> None:
         """Bind `term` to `expression`, or compare them if it has a value."""
@@ -140,7 +151,7 @@ class Nest:
     def loop_over_rows(self, terms: list[Term], source: str, given: tuple[int, ...] = ()) -> None:
         """`given` are the columns that `source` has already matched."""
         names = ["_" if column in given else self.fresh() for column in range(len(terms))]
-        self.loop(tuple_of(names) if names else "_", source)
+        self.loop(tuple_of(names) if names else "_", source, names[0] if source.startswith("enumerate(") else "")
         for term, name in zip(terms, names, strict=True):
             if name != "_":
                 self.match(term, name)

@@ -83,6 +83,8 @@ def _exists(nest: Nest, atom: Atom) -> None:
 
 def _attribute(nest: Nest, atom: Atom) -> None:
     relation, call = atom.relation, _call(nest, atom, nest.negative)
+    if _decided_by_guards(nest, atom):
+        return
     outputs = atom.terms[relation.inputs :]
     if not outputs:
         nest.require(call)
@@ -97,6 +99,20 @@ def _attribute(nest: Nest, atom: Atom) -> None:
         nest.match(outputs[0], answer)
     else:
         nest.loop_over_rows(outputs, call)
+
+
+def _decided_by_guards(nest: Nest, atom: Atom) -> bool:
+    """Tests the inputs, to spare calls that have no answer. True if that makes the call itself needless."""
+    guards, relation = nest.module.guards, atom.relation
+    if nest.module.profiles:  # each rule must run, to be counted
+        return False
+    if guards.never_answers(relation):
+        nest.require("False")
+    for column, term in enumerate(atom.terms[: relation.inputs]):
+        if not isinstance(term, Const) and (guard := guards.of_input(relation, column)):
+            tree_facts.admit(nest, nest.value(term), guard)
+            return guard.exact
+    return False
 
 
 def _computed(nest: Nest, atom: Atom) -> None:
@@ -123,6 +139,12 @@ def _compute(nest: Nest, goal: Compute) -> None:
     on_nodes = all(operand in nest.nodes for operand in operands)
     if on_nodes and name in ("position", "origin"):
         nest.match(goal.terms[0], operands[0])
+        return
+    if name in ("position", "origin"):
+        [entity], function = operands, module.constant(f"function({name!r})")
+        nest.match(
+            goal.terms[0], nest.let_present(f"({entity} if {entity}.__class__ is int else {function}({entity}))")
+        )
         return
     inline = "" if name.startswith("@") else FUNCTIONS[name.removeprefix("order ") if on_nodes else name].inline
     if inline:
@@ -176,27 +198,27 @@ def _aggregate(nest: Nest, goal: Aggregate) -> None:
     if goal.operator == "rank":
         _rank(nest, goal)
         return
-    found = _collect(nest, goal)
+    found, items = _collect(nest, goal)
     if goal.operator == "count":
         result = nest.let(f"len({found})")
     elif goal.operator in ("list", "concat"):
-        items = f"{'by_keys' if len(goal.collected) > 1 else 'in_order'}({found})"
         result = nest.let(f"tuple({items})" if goal.operator == "list" else f"{goal.separator!r}.join({items})")
     elif goal.operator == "sum":
         result = nest.let(f"wrap(sum({found}))" if nest.module.wraps else f"sum({found})")
     else:
         nest.require(found)
-        ends = {"min": f"in_order({found})[0]", "max": f"in_order({found})[-1]"}
+        ends = {"min": f"{items}[0]", "max": f"{items}[-1]"}
         result = nest.let(ends.get(goal.operator, f"sum({found}) / len({found})"))
     nest.match(goal.terms[0], result)
 
 
-def _collect(nest: Nest, goal: Aggregate) -> str:
-    """A list with an item for each solution: its keys, if it is ordered by any, and then its value."""
+def _collect(nest: Nest, goal: Aggregate) -> tuple[str, str]:
+    """The name of a list with an item for each solution, and an expression for their values in order."""
     found, seen = nest.fresh(), nest.fresh()
     several = len(goal.bodies) > 1 or goal.named_only
     nest.line(f"{found} = []" + f"; {seen} = set()" * several)
     ordered = goal.collected[1:] if goal.operator in ("list", "concat", "rank") else []
+    in_order = f"by_keys({found})" if ordered else f"(in_order({found}) if len({found}) > 1 else {found})"
     for body in goal.bodies:
         inner = nest.inner()
         emit_body(inner, body)
@@ -204,9 +226,12 @@ def _collect(nest: Nest, goal: Aggregate) -> str:
             solution = inner.let(tuple_of([inner.value(name) for name in goal.solution_variables()]))
             inner.require(f"{solution} not in {seen}")
             inner.line(f"{seen}.add({solution})")
-        inner.line(f"{found}.append({key_of([inner.value(term) for term in ordered + goal.collected[:1]])})")
+        keys = [inner.value(term) for term in ordered]
+        if keys and keys == inner.counters and not several:  # the loops meet the solutions in that order
+            keys, in_order = [], found
+        inner.line(f"{found}.append({key_of([*keys, *map(inner.value, goal.collected[:1])])})")
         inner.close()
-    return found
+    return found, in_order
 
 
 def _rank(nest: Nest, goal: Aggregate) -> None:
@@ -217,7 +242,7 @@ def _rank(nest: Nest, goal: Aggregate) -> None:
     nest.line(f"{ranks} = {memo}.get({group})")
     inner = nest.inner()
     inner.require(f"{ranks} is None")
-    items = f"{'by_keys' if len(goal.collected) > 1 else 'in_order'}({_collect(inner, goal)})"
+    _, items = _collect(inner, goal)
     inner.line(f"{ranks} = {memo}[{group}] = ranks_of({items})")
     inner.close()
     nest.match(goal.terms[0], nest.let_present(f"{ranks}.get({nest.value(goal.terms[1])})"))

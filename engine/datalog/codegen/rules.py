@@ -9,7 +9,12 @@ from .goals import emit_body
 
 
 def emit_rule(
-    nest: Nest, rule: Rule, body: list[Goal], conclude: Callable[[], None], opening: Callable[[], None] | None = None
+    nest: Nest,
+    rule: Rule,
+    body: list[Goal],
+    conclude: Callable[[], None],
+    opening: Callable[[], None] | None = None,
+    also_wanted: frozenset[str] = frozenset(),
 ) -> None:
     """`conclude` writes what happens for each solution, and `opening` any loop that must come first."""
     module, out = nest.module, nest.module.out
@@ -20,7 +25,7 @@ def emit_rule(
     try:
         if opening:
             opening()
-        emit_body(nest, body, variables(rule.head))
+        emit_body(nest, body, variables(rule.head) | also_wanted)
     except OverflowError:
         raise Mistake(rule.place, "this rule joins too many relations; give part of its body a name") from None
     if module.profiles:

@@ -1,18 +1,41 @@
 """Code for facts about the tree, which reads the nodes' records directly: `N[n]` is the record of node `n`."""
 
-from ...parsing.tree import INDEX, KIND, LAST, PARENT, SLOT, Field
+from ...parsing.tree import INDEX, KIND, LAST, PARENT, ROLE, Field, role_of
 from ..program import Atom
 from ..runtime.relations import Access
 from .context import Nest, key_of
+from .guards import Guard
 
 
 def record(nest: Nest, node: str) -> str:
+    """The caller must test it: for an attribute's input that is no node, it is `NO_RECORD`, which passes no test."""
     if node not in nest.records:
-        if node not in nest.nodes:
-            nest.require(f"{node}.__class__ is int")
-            nest.nodes.add(node)
+        _require_node(nest, node)
         nest.records[node] = nest.let(f"N[{node}]")
+    nest.nodes.add(node)
     return nest.records[node]
+
+
+def _require_node(nest: Nest, node: str) -> None:
+    if node not in nest.nodes:
+        nest.require(f"{node}.__class__ is int")
+        nest.nodes.add(node)
+
+
+def admit(nest: Nest, node: str, guard: Guard) -> None:
+    """Require that the guard admits `node`."""
+    kinds = guard.kinds
+    if node in nest.kinds:
+        if nest.kinds[node] in kinds:
+            return
+        kinds = frozenset()
+    held = record(nest, node)
+    tests = [
+        nest.module.among(f"{held}[{item}]", wanted) for item, wanted in ((KIND, kinds), (ROLE, guard.roles)) if wanted
+    ]
+    nest.require(f"({' or '.join(tests) or False})")
+    if len(kinds) == 1 and not guard.roles:
+        [nest.kinds[node]] = kinds
 
 
 def _of_kind(nest: Nest, node: str, kind: int) -> str:
@@ -55,22 +78,21 @@ def emit(nest: Nest, atom: Atom) -> None:
 
 def _from_child(nest: Nest, atom: Atom, field: Field) -> None:
     held = record(nest, nest.value(atom.terms[-1]))
-    nest.require(f"{held}[{SLOT}] == {field.slot}")  # a root is in slot 0, so this one has a parent
-    parent = nest.let(f"{held}[{PARENT}]")
-    nest.nodes.add(parent)
-    nest.match(atom.terms[0], parent)
-    _of_kind(nest, nest.value(atom.terms[0]), atom.relation.kind or 0)
+    nest.require(f"{held}[{ROLE}] == {role_of(kind := atom.relation.kind or 0, field.slot)}")
+    nest.match(atom.terms[0], f"{held}[{PARENT}]")
+    nest.nodes.add(parent := nest.value(atom.terms[0]))
+    nest.kinds[parent] = kind
     if field.is_list:
         nest.match(atom.terms[1], f"{held}[{INDEX}]")
 
 
 def _as_child(nest: Nest, atom: Atom) -> None:
     held = record(nest, nest.value(atom.terms[3]))
-    nest.require(f"{held}[{SLOT}]")
-    parent = nest.let(f"{held}[{PARENT}]")
+    nest.require(f"{held}[{ROLE}] > 0")
+    parent = f"{held}[{PARENT}]"
     nest.nodes.add(parent)
     nest.match(atom.terms[0], parent)
-    nest.match(atom.terms[1], f"FIELD_NAMES[N[{parent}][{KIND}]][{held}[{SLOT}]]")
+    nest.match(atom.terms[1], f"FIELD_NAMES[{held}[{ROLE}]]")
     nest.match(atom.terms[2], f"{held}[{INDEX}]")
 
 
@@ -81,13 +103,20 @@ def _from_node(nest: Nest, atom: Atom) -> None:
             held = _of_kind(nest, node, relation.kind)
             if relation.tree_field:
                 _field(nest, atom, f"{held}[{relation.tree_field.slot}]", relation.tree_field)
+    elif relation.key == "child" and nest.has(terms[1]) and not nest.has(terms[2]):
+        child = nest.fresh()
+        nest.loop(child, f"field_nodes({node}, {nest.value(terms[1])})", f"N[{child}][{INDEX}]")
+        nest.nodes.add(child)
+        nest.match(terms[2], f"N[{child}][{INDEX}]")
+        nest.match(terms[3], child)
     elif relation.key == "child":
         given = [nest.value(term) if nest.has(term) else "None" for term in terms[:3]]
         nest.loop_over_rows(terms, f"child_rows({', '.join(given)})", (0,))
         nest.nodes.add(nest.value(terms[3]))
     elif relation.key == "node":
-        record(nest, node)
+        _require_node(nest, node)
     elif relation.key == "kind":
+        _require_node(nest, node)
         nest.match(terms[1], nest.let(f"KIND_NAMES[{record(nest, node)}[{KIND}]]"))
     elif relation.key in ("parent", "last_descendant"):
         other = nest.let_present(f"{record(nest, node)}[{PARENT if relation.key == 'parent' else LAST}]")
@@ -108,10 +137,10 @@ def _field(nest: Nest, atom: Atom, held: str, field: Field) -> None:
         value = nest.let(f"{held}[{index}]")
     elif not field.holds_nodes:
         index, value = nest.fresh(), nest.fresh()
-        nest.loop(f"{index}, {value}", f"enumerate({held})")
+        nest.loop(f"{index}, {value}", f"enumerate({held})", index)
         nest.match(atom.terms[1], index)
     else:
-        nest.loop(value := nest.fresh(), held)
+        nest.loop(value := nest.fresh(), held, f"N[{value}][{INDEX}]")
         nest.match(atom.terms[1], f"N[{value}][{INDEX}]")
     if field.holds_nodes:
         nest.nodes.add(value)

@@ -1,7 +1,7 @@
 """The trees of all layers, and the facts about a node that take more than a look at its record."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ...parsing.files import Place, place_in
@@ -92,6 +92,16 @@ class Forest:
         if field.is_list:
             return [(node, index, item) for index, item in enumerate(held)]
         return [] if held is None else [(node, held)]
+
+    def field_nodes(self, node: Any, name: str) -> Sequence[int]:
+        """The nodes in that field of `node`."""
+        if node.__class__ is not int:
+            return ()
+        record = self.records[node]
+        slots = self._node_slots[record[KIND]]
+        if name not in slots or (held := record[slots[name]]) is None:
+            return ()
+        return (held,) if held.__class__ is int else held
 
     def child_rows(self, node: Any, name: str | None = None, index: int | None = None) -> list[Row]:
         """The rows of `child` for a parent, and for one field and index if they are given."""

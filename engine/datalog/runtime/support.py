@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ...errors import RuleError
+from ...parsing.tree import fields_by_role
 from ..functions import FUNCTIONS, wrap
 from ..values import Row, in_order, position
+from .columns import LastColumns, add_sets, as_sets, last_column
 from .cycles import BUSY, NOTHING, CycleFound
 from .forest import Forest
 
@@ -14,8 +16,8 @@ class Conflict(Exception):
     """A `one` attribute has two answers. The arguments are the two rules' numbers, then their answers."""
 
 
-def by_keys(items: list[Row]) -> list[Any]:
-    return [item[-1] for item in in_order(items)]
+def by_keys(items: list[Row]) -> Iterable[Any]:
+    return map(last_column, in_order(items) if len(items) > 1 else items)
 
 
 def ranks_of(items: Iterable[Any]) -> dict[Any, int]:
@@ -34,15 +36,17 @@ def function_named(name: str, functors: object) -> Callable[..., Any]:
 def support(forest: Forest, functors: object) -> dict[str, Any]:
     return {
         "N": forest.records,
-        "NO_RECORD": (-1,),
+        "NO_RECORD": (-1, None, -1, None, None, None, None),
         "KIND_NAMES": [kind.name for kind in forest.kinds],
-        "FIELD_NAMES": [{field.slot: field.name for field in kind.fields} for kind in forest.kinds],
+        "FIELD_NAMES": {role: field.name for role, field in fields_by_role(forest.kinds).items()},
         "children": forest.children,
+        "field_nodes": forest.field_nodes,
         "child_rows": forest.child_rows,
         "source_text": forest.source_text,
         **{f"fact_{name}": fact for name, fact in forest.facts.items()},
         "function": lambda name: function_named(name, functors),
         **{f.__name__: f for f in (by_keys, ranks_of, in_order, position, wrap, Conflict, CycleFound)},
+        **{f.__name__: f for f in (as_sets, add_sets, LastColumns)},
         "NOTHING": NOTHING,
         "BUSY": BUSY,
     }

@@ -11,6 +11,7 @@ from .relations import Access, Rows
 from .units import PlainCode, Unit
 
 _STATIC_INPUTS = ("dialect", "dialect_given")
+_NEW_LOWER_LAYER = -1  # a trigger of every table
 Seed = Callable[[set[Row]], None]
 
 
@@ -36,6 +37,8 @@ class Tables:
         self._tables: dict[str, Table] = {}
         self._touched: list[Table] = []
         self._stubs: dict[str, Callable[..., Any]] = {}  # those that the top layer has replaced
+        self._asleep: dict[int, dict[str, Callable[..., Any]]] = {}  # stubs, by the kinds that bring them back
+        self._triggers: dict[str, frozenset[int] | None] = {}
 
     def link(self, unit: Unit) -> None:
         for key, code in unit.plain.items():
@@ -48,19 +51,46 @@ class Tables:
         names, stubs, name = self._names, self._stubs, described[0]
         table: Any = None
         access: Any = None
+        triggers: frozenset[int] | None = None
 
         def stub(*arguments: Any) -> Any:
-            nonlocal table, access
+            nonlocal table, access, triggers
             if table is None:
                 table, access = self.table(described[1]), Access._make(described[1:])
-            if not table.known:
-                self.compute(table)
-            names[name] = getter = table.getter(access)
-            if not table.static:
+                triggers = self.triggers(table.key)
+            if triggers is not None and triggers.isdisjoint(names["OWN"]):
+                for kind in (*triggers, _NEW_LOWER_LAYER):
+                    self._asleep.setdefault(kind, {})[name] = stub
+            elif table.static:
+                self.computed(table.key)
+            else:
+                if not table.known:
+                    self.compute(table)
                 stubs[name] = stub
+            names[name] = getter = table.getter(access)
             return getter(*arguments)
 
         return stub
+
+    def triggers(self, key: str) -> frozenset[int] | None:
+        """The node kinds of which a layer must have one to add rows to this table; None if that is not known."""
+        if key not in self._triggers:
+            self._triggers[key] = None
+            codes = [PlainCode._make(code) for code in self._codes.get(key, ())]
+            if (
+                codes
+                and key not in self._inputs
+                and all(c.sources is not None and not c.static and c.group < 0 for c in codes)
+            ):
+                sources = [source for code in codes for source in code.sources or ()]
+                each = [self.triggers(s) if isinstance(s, str) else frozenset([s]) for s in sources]
+                self._triggers[key] = None if None in each else frozenset[int]().union(*filter(None, each))
+        return self._triggers[key]
+
+    def wake(self, kinds: Iterable[int] = (_NEW_LOWER_LAYER,)) -> None:
+        """A getter of a table that had no triggers outlasts its layer, until a layer has one of these kinds."""
+        for kind in self._asleep.keys() & kinds:
+            self._names.update(self._asleep.pop(kind))
 
     def table(self, key: str) -> Table:
         if key not in self._tables:
@@ -148,6 +178,7 @@ class Tables:
         for table in self._touched:
             table.freeze()
         self.drop()
+        self.wake()
         for table in self._tables.values():
             if not table.code and table.key != "root" and not table.static:  # the tree's facts, read or not
                 table.own = set(self._forest.rows(table.key, range(len(self._forest.records))))

@@ -11,6 +11,7 @@ class PlainCode(NamedTuple):
     group: int  # -1 unless it is recursive
     static: bool
     where: str
+    sources: tuple[int | str, ...] | None  # a layer has no rows unless it has nodes or rows of one of these
 
 
 class AttributeCode(NamedTuple):
@@ -27,7 +28,7 @@ class Unit(NamedTuple):
     plain: dict[str, Row]
     attributes: dict[str, Row]
     accesses: tuple[Row, ...]
-    checks: tuple[tuple[Row, tuple[int, ...] | None], ...]  # each with the kinds that it needs one of
+    checks: tuple[Row, ...]
     read_across_layers: tuple[str, ...]
     scratch_memos: tuple[str, ...]
     rule_lines: tuple[tuple[int, str], ...]

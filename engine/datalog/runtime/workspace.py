@@ -13,11 +13,13 @@ from .cycles import BUSY, Call, CycleFound, CycleSolver
 from .forest import Forest
 from .relations import Rows
 from .support import support
-from .tables import Tables
+from .tables import Table, Tables
 from .units import AttributeCode, Unit
 
 T = TypeVar("T")
 Frozen = tuple[dict[str, set[Row]], dict[str, dict[Any, Any]], set[Call]]  # rows, attribute answers, cyclic calls
+Wanted = Callable[[CheckSpec], bool]
+Schedule = dict[int | None, dict[Table, CheckSpec]]  # the checks that a kind of node calls for; under None, always
 _STATIC_MEMO_ENTRIES = 2_000
 
 
@@ -39,7 +41,7 @@ class Workspace:
         self._tables = Tables(self._names, self.forest, inputs)
         self._attributes: dict[str, AttributeCode] = {}
         self._rule_lines: dict[str, tuple[tuple[int, str], ...]] = {}
-        self._checks_by_kind: dict[int | None, list[int]] = {}
+        self._schedules: dict[Wanted, Schedule] = {}  # of the selection that was last asked for
         self._memo_of: dict[str, dict[Any, Any]] = {}
         self._passing_memos: list[dict[Any, Any]] = []
         self._frozen_memos: list[tuple[dict[Any, Any], int]] = []
@@ -61,10 +63,7 @@ class Workspace:
                 self._memo_of[key] = memo = names[f"M_{code.name}"]
                 (self._static_memos if code.static else self._passing_memos).append(memo)
         self._passing_memos += [names[name] for name in unit.scratch_memos]
-        for check, kinds in unit.checks:
-            for kind in [None] if kinds is None else kinds:
-                self._checks_by_kind.setdefault(kind, []).append(len(self.checks))
-            self.checks.append(CheckSpec._make(check))
+        self.checks += map(CheckSpec._make, unit.checks)
 
     # Layers
 
@@ -75,6 +74,7 @@ class Workspace:
             self.forest.add(tree)
             both = {kind: nodes + tree.by_kind[kind] for kind, nodes in self._own_nodes.items() if kind in tree.by_kind}
             self._own_nodes.update(tree.by_kind | both)
+        self._tables.wake(self._own_nodes)
 
     def drop(self) -> None:
         """Forget the top layer, and all that was derived from it."""
@@ -108,6 +108,7 @@ class Workspace:
         for key, answers in memos.items():
             self._memo_of[key].update(answers)
         self._cyclic |= cyclic
+        self._tables.wake()
         self._keep({key: self._memo_of[key] for key in memos})
 
     def _keep(self, memos: dict[str, dict[Any, Any]]) -> None:
@@ -134,7 +135,7 @@ class Workspace:
     def relation(self, key: str) -> Rows:
         return self._guarded(lambda: self._tables.computed(key))
 
-    def findings(self, wanted: Callable[[CheckSpec], bool]) -> list[tuple[CheckSpec, Row]]:
+    def findings(self, wanted: Wanted) -> list[tuple[CheckSpec, Row]]:
         return self._guarded(lambda: self._findings(wanted))
 
     def has_attribute(self, key: str) -> bool:
@@ -159,25 +160,32 @@ class Workspace:
     def is_cyclic(self, key: str, inputs: Row) -> bool:
         return (key, inputs[0] if len(inputs) == 1 else inputs) in self._cyclic
 
-    def _findings(self, wanted: Callable[[CheckSpec], bool]) -> list[tuple[CheckSpec, Row]]:
-        by_kind, table_of = self._checks_by_kind, self._tables.table
-        numbers = set(by_kind.get(None, ()))
-        for kind in by_kind.keys() & self._own_nodes.keys():
-            numbers.update(by_kind[kind])
+    def _findings(self, wanted: Wanted) -> list[tuple[CheckSpec, Row]]:
+        schedule = self._schedules.get(wanted) or self._schedule(wanted)
+        due = dict(schedule[None])
+        for kind in schedule.keys() & self._own_nodes.keys():
+            due.update(schedule[kind])
         found: list[tuple[CheckSpec, Row]] = []
         rows: set[Row] = set()
-        for number in numbers:
-            if wanted(check := self.checks[number]):
-                table = table_of(check.key)
-                if table.known or (table.code and table.code.steps):
-                    rows |= self._tables.computed(check.key).own
-                else:  # most checks find nothing, and no rule reads them
-                    for seed in table.seeds:
-                        seed(rows)
-                if rows:
-                    found += [(check, row) for row in rows]
-                    rows.clear()
+        for table, check in due.items():
+            if table.known or (table.code and table.code.steps):
+                rows |= self._tables.computed(check.key).own
+            else:  # most checks find nothing, and no rule reads them
+                for seed in table.seeds:
+                    seed(rows)
+            if rows:
+                found += [(check, row) for row in rows]
+                rows.clear()
         return found
+
+    def _schedule(self, wanted: Wanted) -> Schedule:
+        schedule: Schedule = {None: {}}
+        for check in filter(wanted, self.checks):
+            triggers = self._tables.triggers(check.key)
+            for kind in [None] if triggers is None else triggers:
+                schedule.setdefault(kind, {})[self._tables.table(check.key)] = check
+        self._schedules = {wanted: schedule}
+        return schedule
 
     # Cycles and faults
 
