@@ -76,7 +76,7 @@ select Port { *, [is Harbour].*, [is Port].* };
 
 # case: an enum's members may be written as strings
 select Fuel.`Sail power`;
-select Fuel.Steam;  # expect: unknown-pointer
+select Fuel.Steam;  # expect: unknown-member
 
 # case: vectors and arrays
 insert Port { heading := [1.0, 0.0, 0.0] };
@@ -85,3 +85,19 @@ select <array<float32>>Port.heading;
 # case: a computed global is as unique as its expression
 select global ports;
 # summary: {"multiplicity": "UNIQUE", "volatility": "Stable"}
+
+# case: a backlink keeps its properties through several intersections
+select Person.<pilot[is Floating][is Rolling]@since;
+# summary: {"type": "std::datetime"}
+
+# case: a clause reads the properties of its subject's link
+select Boat { first := (select .crew filter @rank = 1) };
+select Boat { first := (select .crew filter @grade = 1) };  # expect: invalid-link-property
+select Boat[is Car] filter @rank = 1;  # expect: invalid-link-property
+
+# case: a new value for a link may read the link's properties
+update Boat set { crew := (select Person) { @rank := @rank + 1 } };
+
+# case: a computed link has the properties that the shape on its value gives
+select Boat { hands := Person { @n := 1 } } { hands := (select Person) { @m := @n } };
+select Boat { hands := Person { @n := 1 } } { more := .hands { name } } { more: { @n } };

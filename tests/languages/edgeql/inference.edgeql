@@ -116,3 +116,31 @@ select <json>1 ++ <json>2;
 
 # case: a set of one element has the link properties of that element
 select User { pals := {.friends} } { pals: { @nickname } };
+
+# case: nested braces make one set
+select {1, {2, {3}}};
+# summary: {"cardinality": "AT_LEAST_ONE", "multiplicity": "UNIQUE"}
+
+# case: a union of empty sets is empty
+select <str>{} union <str>{};
+# summary: {"multiplicity": "EMPTY"}
+
+# case: `id` is exclusive across a union
+select {User, Seat} filter .id = <uuid>$id;
+# summary: {"cardinality": "AT_MOST_ONE"}
+
+# case: a narrowed element may be empty
+select Named { [is User].age, [is User].tags };
+# summary: {"cardinality.age": "AT_MOST_ONE", "cardinality.tags": "MANY"}
+
+# case: a variable shares its objects with the types that its own extends
+with users := User select users union Named;
+# summary: {"multiplicity": "DUPLICATE"}
+
+# case: and with those of the variable that it is made from
+with users := User, again := users select again union User;
+# summary: {"multiplicity": "DUPLICATE"}
+
+# case: what is left of a loop's variable differs in each turn
+for u in User union (u except Bot);
+# summary: {"multiplicity": "UNIQUE"}

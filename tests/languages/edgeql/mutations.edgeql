@@ -46,7 +46,7 @@ insert Diary { title := 'a' } unless conflict on .title else (select Diary);
 insert Account { handle };  # expect: invalid-element
 insert Account { * };  # expect: invalid-element
 insert Account { handle += 'a' };  # expect: invalid-element
-insert Account { handel := 'a' };  # expect: unknown-pointer
+insert Account { handel := 'a' };  # expect: unknown-member
 update Account set { opened := datetime_of_statement() };  # expect: invalid-element
 update Account set { __type__ := introspect Account };  # expect: invalid-element
 update Account set { handle += 'a' };  # expect: possibly-many
@@ -59,7 +59,7 @@ insert Account { id := <uuid>$id };  # expect: invalid-element
 
 # case: `__default__` is the pointer's default, if that needs no object
 insert Account { slug := __default__ };  # expect: misplaced-anchor
-insert Account { nothing := __default__ };  # expect: unknown-pointer
+insert Account { nothing := __default__ };  # expect: unknown-member
 select __default__;  # expect: misplaced-anchor
 insert Account { credit := __default__ + 1 };
 #                          ^^^^^^^^^^^ type: std::int64
@@ -82,3 +82,15 @@ for n in {1, 1} union (insert Account);
 # case: DDL that does not parse may have changed the schema too
 create type Note { oops };  # expect: syntax-error
 select Note;  # expect: query-after-ddl
+
+# case: a sequence and a rewrite fill a required property
+insert Ticket;
+insert Ticket { holders := Account { @seat := 1 } };
+insert Ticket { holders := Account { @seat := 'a' } };  # expect: invalid-target
+
+# case: `order by` only reads
+select 1 order by (insert Account).credit;  # expect: misplaced-mutation
+
+# case: an empty element has the type of the pointer that it overrides
+select Account { handle := {} };
+# summary: {"type.handle": "std::str"}

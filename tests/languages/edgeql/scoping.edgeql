@@ -77,3 +77,21 @@ select User.name ++ User.nickname order  # expect: path-factoring
 
 # case: a free object has no name, but its elements reach it
 select { n := 1 } { m := .n + 1 };
+
+# case: a cut statement keeps its `limit` outside the loop
+select User.name ++ User.nickname limit 1;  # expect: path-factoring
+
+# case: no loop is put round a statement that changes data
+delete (User ?? User.best) filter User.age > 1;  # expect: path-factoring
+
+# case: nor is one that would hide an error
+select (User.friends, 1) filter User.age > 1;  # expect: path-factoring, reinterpreted-path
+
+# case: a link hides nothing of an object that is bound further out
+select User { pals := (select User.friends.best filter User.friends.age > 1) };
+
+# case: a link property ties a narrowed link to its source
+select (User.deck[is Card]@count, User.deck.name);  # expect: path-factoring
+
+# case: a shape may be the scope that joins a set and a change
+select count((select User limit 1) { a := (insert Bot { name := .name }) });  # expect: correlated-set, misplaced-mutation

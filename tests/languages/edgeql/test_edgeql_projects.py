@@ -60,4 +60,4 @@ def test_both_errors_of_factoring_show_the_other_reference_and_the_scope():
 def test_the_example_has_the_findings_that_its_comments_promise():
     analysis = scopelog.Analyzer("edgeql", schema=EXAMPLE / "dbschema").analyze_file(EXAMPLE / "queries.edgeql")
     codes = [found.code for found in analysis.diagnostics]
-    assert codes == ["path-factoring", "unknown-pointer", "possibly-many", "reinterpreted-path"]
+    assert codes == ["path-factoring", "unknown-member", "possibly-many", "reinterpreted-path"]

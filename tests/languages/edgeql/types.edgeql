@@ -14,15 +14,15 @@ select (array_get([1], 0, default := 2.5), enumerate('a'), range(1, 2.5), min(Us
 
 # case: a union of object types keeps what they share
 select {User, Bot} { name };
-select {User, Bot}.age;  # expect: unknown-pointer
+select {User, Bot}.age;  # expect: unknown-member
 select {User, Card, Named} union Seat;
 # summary: {"type": "default::Named | default::Seat"}
 
 # case: backlinks, intersections and link properties
 select Card { holders := .<deck[is User] { name, @count }, owners: { @count }, total := sum(.<deck[is User]@count) };
 select Named { name, [is User].friends: { name, @nickname } order by @nickname limit 2, [is Card].* };
-select Card.<deck.name;  # expect: unknown-pointer
-select User.<deck;  # expect: unknown-pointer
+select Card.<deck.name;  # expect: unknown-member
+select User.<deck;  # expect: unknown-member
 
 # case: a shape may compute link properties
 select User { deck: { @double := @count * 2 } order by @double };
@@ -36,7 +36,7 @@ select User filter .nickname = {};  # expect: invalid-operand
 # case: commands
 configure instance insert cfg::Auth { priority := 1, method := (insert cfg::Trust) };
 administer vacuum(User, full := true);
-analyze select User.nam;  # expect: unknown-pointer
+analyze select User.nam;  # expect: unknown-member
 set global current_name := 1;  # expect: invalid-global
 
 # case: splats
@@ -46,7 +46,7 @@ select User { Card.* };  # expect: invalid-element
 # case: enums
 select Card filter .color = Color.Red or .color = <Color>'Green';
 update Card set { color := 'Red' };
-select Color.Blue;  # expect: unknown-pointer
+select Color.Blue;  # expect: unknown-member
 
 # case: aliases, globals and the schema's functions
 select (CheapCard.half, global current_user.age, greet('Ada', loudly := true), or_zero(<int64>{}));
@@ -55,7 +55,7 @@ select new_bot(User.name);  # expect: possibly-many
 
 # case: group
 select (group Card using cheap := .cost < 3 by .color, cheap) { key: { color, cheap }, n := count(.elements), grouping };
-select (group Card by .color).key.cost;  # expect: unknown-pointer
+select (group Card by .color).key.cost;  # expect: unknown-member
 
 # case: mutations
 insert Seat { row := 1, number := 2, holder := {} } unless conflict on (.row, .number);
@@ -72,18 +72,18 @@ select <int64>$name;  # expect: invalid-parameter
 select <str>$1;  # expect: invalid-parameter
 
 # case: strings with expressions in them nest
-select 'Hello, \(User.name ++ "\((1 + 2))")! It\'s \(Card.cots)';  # expect: unknown-pointer
+select 'Hello, \(User.name ++ "\((1 + 2))")! It\'s \(Card.cots)';  # expect: unknown-member
 
 # case: an expression in a string has its own place
   select "\((1 + 2)) of \(count(Card)): \('a' + 1)";
 #                                         ^^^^^^^ expect: invalid-operand
 
 # case: one fault gives one message
-select len(Usr.name ++ 'a') + 1 filter Usr.age > 1 order by User.nam limit 1;  # expect: undefined-variable, undefined-variable, unknown-pointer
+select len(Usr.name ++ 'a') + 1 filter Usr.age > 1 order by User.nam limit 1;  # expect: undefined-variable, undefined-variable, unknown-member
 
 # case: a statement that does not parse hides nothing
 select User { name,, };  # expect: syntax-error
-select User.nam;  # expect: unknown-pointer
+select User.nam;  # expect: unknown-member
 
 # case: what DDL may have changed is not checked
 alter type User { create property email: str };
@@ -144,15 +144,15 @@ select ([Usr], 1);  # expect: undefined-variable
 # summary: {"type": null}
 
 # case: scalars and tuples have no pointers
-select 'a'.size;  # expect: unknown-pointer
-select (a := 1).b;  # expect: unknown-pointer
+select 'a'.size;  # expect: unknown-member
+select (a := 1).b;  # expect: unknown-member
 
 # case: a shape keeps the type and the bounds of a pointer
 select User { name := 1 };  # expect: invalid-target
 select User { optional name := 'a' };  # expect: invalid-element
 select User { multi nickname := 'a' };  # expect: invalid-element
 select Named { [is User].id };  # expect: invalid-element
-select User { name filter .name = 'a' };  # expect: possibly-empty, unknown-pointer
+select User { name filter .name = 'a' };  # expect: possibly-empty, unknown-member
 select Usr { name := {} };  # expect: undefined-variable
 
 # case: the subject's name has the elements of its shape, in nested clauses too
@@ -185,3 +185,27 @@ select User filter name = 'Ada';  # expect: undefined-variable
 select <Usr>{};  # expect: unknown-type
 select gret('Ada');  # expect: unknown-function
 set module nowhere;  # expect: unknown-name
+
+# case: a range becomes a multirange of another type
+select <multirange<int32>>range(1, 5);
+# summary: {"type": "multirange<std::int32>"}
+
+# case: a difference of objects has the type of its left side
+select User except Bot;
+# summary: {"type": "default::User"}
+
+# case: a message shows a part that is not known as `?`
+select (missing, 1) + 1;  # expect: undefined-variable, invalid-operand
+
+# case: a shape does not change which objects a type has
+select User[is typeof User { n := 1 }];
+# summary: {"type": "default::User"}
+
+# case: only a stored global can be set
+set global current_name := 'Ada';
+set global current_user := (select User limit 1);  # expect: invalid-global
+
+# case: a free object's own elements are not there yet for its others
+select { a := 1, b := .a };  # expect: unknown-member
+select User { info := { name := .name } };  # expect: unknown-member
+select User { info := { name := User.name } };
