@@ -38,7 +38,7 @@ def number_value(literal: str) -> float:
     return min(int(significant, 16 if digits.startswith("0x") else 10), 2**63)
 
 
-def converted(value: float, core: str) -> float | None:
+def narrowed(value: float, core: str) -> float | None:
     """A number as a value of that type: integers wrap, as they do in C."""
     if core == "real":
         return float(value)
