@@ -49,6 +49,8 @@ def opens_comprehension(tokens: list[Token], opening: int) -> bool:
 
 def result_bar(tokens: list[Token], opening: int, bars: list[int]) -> int:
     """The first of a comprehension's bars that cannot join two labels or types; else the last."""
+    if len(bars) == 1:  # else each of several nested comprehensions would read all those inside it
+        return bars[0]
     tests_labels = any(token.kind in STARTS_LABELS_OR_TYPES for token in tokens[opening : bars[0]])
     for bar in bars[:-1]:
         if not tests_labels or tokens[bar + 2].kind in CONTINUES_EXPRESSION:

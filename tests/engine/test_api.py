@@ -42,7 +42,7 @@ def test_an_earlier_analysis_can_still_be_asked():
 
 def test_the_knowledge_base_can_be_asked_and_extended():
     base = scopelog.analyze("let a = 1; let b = 2; print a;", TINY).to_pydatalog()
-    base.load("used(D) <= resolves_to(R, D)\nunused(Name) <= ast_binder_name(D, Name) & ~used(D)")
+    base.load("used(D) <= resolves_to(R, D)\nunused(Name) <= ast_name_text(D, Name) & ~used(D)")
     assert base.ask("unused(Name)") == [("b",)]
 
 
@@ -60,7 +60,7 @@ def test_a_source_sees_the_frozen_layer_and_leaves_no_trace_on_it(layered, engin
     analyzer = scopelog.Analyzer(layered, schema_text='let name = "x"; print fault;', engine=engine)
     for _ in range(2):
         assert [d.code for d in analyzer.analyze("print name * 2, own;").diagnostics] == [
-            "type-mismatch",
+            "invalid-operand",
             "undefined-variable",
         ]
         assert analyzer.analyze("let own = 1; let name = 2; print name * own;").diagnostics == []

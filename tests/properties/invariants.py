@@ -21,8 +21,6 @@ RULES = "rules"  # the rule language, whose parser is made as the others are
 ODD_TEXT = ["\r", "\r\n", "\t", "\f", "\0", "\ufeff", "\u00a0", "\u2028", "“", "😀", "İ", "٣", "²", "\\", "'", '"', "`"]
 ODD_TEXT += ["9" * 30, "9" * 5000, "1e999", "0x", "'\\u{110000}'", "'\\U00110000'", '"\\ud800"', "''", '""', "/*"]
 WITHHELD = {"missing-grid"}  # after a statement that does not parse, which may have been the one that is missing
-# Where the head of such a statement does not parse, its body is still read as if it stood outside.
-KNOWN_FALSE_ERRORS = {"xcx": r"\bfor\b"}
 
 
 @functools.cache
@@ -214,8 +212,6 @@ def a_broken_statement_hides_nothing(lang, case, rng):
 def breaking_a_statement_causes_no_false_error(lang, case, rng):
     before, text = analyse(lang, case), case.source
     if not is_plain(lang, before) or before.errors or not (tokens := spans(lang, text)):
-        return False
-    if lang in KNOWN_FALSE_ERRORS and re.search(KNOWN_FALSE_ERRORS[lang], text):
         return False
     at = rng.choice([end for start, end in tokens if text[start:end] not in ";}"] or [0])
     after = analyse(lang, case, text := f"{text[:at]} = = {text[at:]}")
