@@ -4,9 +4,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import tracemalloc
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 
 import scopelog
@@ -16,9 +14,7 @@ from scopelog.parsing.files import SourceFile
 
 _REAL_PROGRAMS = ["cypher/real-world", "cql/programs", "edgeql/apps", "xcx/upstream", "mjr/models"]
 _SMALL_SOURCE = 10_000  # characters
-_PEAK = (
-    "import resource, sys, scopelog; scopelog.analyze(sys.stdin.read(), sys.argv[1]); print(resource.getrusage(0)[2])"
-)
+_LARGE_SOURCE = 1_000_000
 
 
 def throughput(corpus: Path) -> Iterator[Row]:
@@ -34,40 +30,43 @@ def back_ends(corpus: Path) -> Iterator[Row]:
     chosen = cases(corpus, "cypher/real-world", 600)[::12]
     parser = languages.language("cypher").parser
     files = [SourceFile("", case["source"]) for case in chosen]
-    parsing = [
-        lambda: [parser.parse(file) for file in files],
-        lambda: [parser.parse(f, matcher=parser.tatsu) for f in files],
-    ]
-    parse, tatsu = best_of(parsing, 2)
-    yield Row(
-        "parsing, with tokens and tree", "`--parser tatsu`", tatsu / parse, "× as fast", f"{len(files)} queries", 200
+    parse, tatsu = _fast_and_slow(
+        lambda: [parser.parse(file) for file in files], lambda: [parser.parse(f, matcher=parser.tatsu) for f in files]
     )
-    compiled, reference = best_of([analysing(chosen), analysing(chosen, engine="pydatalog")], 2)
-    ratio = (reference - parse) / (compiled - parse)
-    yield Row("Cypher's rules", "`--engine pydatalog`", ratio, "× as fast", f"{len(files)} queries", 300)
+    detail = f"{len(files)} queries; {parse * 1000:.1f} ms against {tatsu:.1f} s"
+    yield Row("parsing, with tokens and tree", "`--parser tatsu`", tatsu / parse, "× as fast", detail, 200)
+    whole = _fast_and_slow(analysing(chosen), analysing(chosen, engine="pydatalog"))
+    compiled, reference = (seconds - parse for seconds in whole)
+    detail = f"{len(files)} queries; {compiled * 1000:.1f} ms against {reference:.1f} s, without parsing"
+    yield Row("Cypher's rules", "`--engine pydatalog`", reference / compiled, "× as fast", detail, 300)
 
 
-def _peak_bytes(work: Callable[[], object]) -> int:
-    tracemalloc.start()
-    work()
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return peak
+def _fast_and_slow(fast: Callable[[], object], slow: Callable[[], object]) -> tuple[float, float]:
+    """The fast work is repeated, so that it is as warm as the slow one and runs for a like time."""
+    repeated, once = best_of([lambda: [bool(fast()) for _ in range(100)], slow])
+    return repeated / 100, once
+
+
+def _worst(work: str, against: str, figures: dict[str, float], unit: str, high: float) -> Row:
+    detail = "the worst of " + ", ".join(f"{name} {figure:.3g}" for name, figure in figures.items())
+    return Row(work, against, max(figures.values()), unit, detail, high=high)
+
+
+def _time_growth(analyzer: scopelog.Analyzer, make: Callable[[int], str]) -> float:
+    size = sized(make, _SMALL_SOURCE)
+    small, large = make(size), make(10 * size)
+    assert not analyzer.analyze(small).errors
+    # Ten small runs take as long as a large one, so both meet the same noise.
+    runs = [lambda: [analyzer.analyze(small).errors for _ in range(10)], lambda: analyzer.analyze(large).errors]
+    ten_small, one_large = best_of(runs)
+    return 10 * one_large / ten_small
 
 
 def scaling(_: Path) -> Iterator[Row]:
     for lang in LANGUAGES:
-        analyzer, times, memories = scopelog.Analyzer(lang), {}, {}
-        for name, make in generated(lang).WORKLOADS.items():
-            size = sized(make, _SMALL_SOURCE)
-            small, large = (partial(analyzer.analyze, make(n)) for n in (size, 10 * size))
-            assert not small().errors
-            # Ten small runs take as long as a large one, so both meet the same noise.
-            ten_small, one_large = best_of([lambda small=small: [small().errors for _ in range(10)], large])  # type: ignore[misc]
-            times[name], memories[name] = 10 * one_large / ten_small, _peak_bytes(large) / _peak_bytes(small)
-        for what, ratios in (("time", times), ("memory", memories)):
-            detail = "the worst of " + ", ".join(f"{name} {ratio:.1f}" for name, ratio in ratios.items())
-            yield Row(f"ten times the source, {lang}", "itself", max(ratios.values()), f"× the {what}", detail, high=12)
+        analyzer = scopelog.Analyzer(lang)
+        times = {name: _time_growth(analyzer, make) for name, make in generated(lang).WORKLOADS.items()}
+        yield _worst(f"ten times the source, {lang}", "itself", times, "× the time", 12)
     source = generated("edgeql")
     analyzers = [scopelog.Analyzer("edgeql", schema_text=source.schema(size)) for size in (50, 500)]
     few, many = best_of([lambda a=a: [a.analyze(source.SCHEMA_QUERY).errors for _ in range(100)] for a in analyzers])
@@ -76,14 +75,24 @@ def scaling(_: Path) -> Iterator[Row]:
     )
 
 
+def _resident(lang: str, source: str) -> tuple[float, float]:
+    """A new process's megabytes at its peak, and how many of them the analysis added."""
+    command = [sys.executable, str(ROOT / "benchmarks/drivers/memory.py"), lang]
+    done = subprocess.run(command, input=source, stdout=subprocess.PIPE, text=True, check=True)
+    before, peak = map(float, done.stdout.split())
+    return peak, peak - before
+
+
 def memory(_: Path) -> Iterator[Row]:
     for lang in LANGUAGES:
-        name, make = next(iter(generated(lang).WORKLOADS.items()))
-        source = make(sized(make, 1_000_000))
-        done = subprocess.run(
-            [sys.executable, "-c", _PEAK, lang], input=source, capture_output=True, text=True, check=True
-        )
-        yield Row(f"a 1 MB source, {lang}", "", int(done.stdout) / 1024, "MB", name, high=500)
+        scopelog.Analyzer(lang)  # so that no measured process compiles it
+        peaks, growth = {}, {}
+        for name, make in generated(lang).WORKLOADS.items():
+            size = sized(make, _LARGE_SOURCE) // 10
+            (_, small), (peaks[name], large) = (_resident(lang, make(n)) for n in (size, 10 * size))
+            growth[name] = large / small
+        yield _worst(f"ten times the source, {lang}", "itself", growth, "× the memory", 12)
+        yield _worst(f"a 1 MB source, {lang}", "", peaks, "MB", 500)
 
 
 def user_rules(corpus: Path) -> Iterator[Row]:

@@ -112,14 +112,22 @@ def datalog(_: Path) -> Iterator[Row]:
     draw = random.Random(1)
 
     def pairs(count: int) -> list[tuple[int, int]]:
-        """That many statements in each of 400 procedures, each with 100 variables."""
-        starts = range(0, 40_000, 100)
+        """That many statements in each of 1,400 procedures, each with 100 variables."""
+        starts = range(0, 140_000, 100)
         return sorted({(at + draw.randrange(100), at + draw.randrange(100)) for at in starts for _ in range(count)})
 
     programs = {
         "transitive closure": (
             "r(X, Y) :- e(X, Y). r(X, Z) :- r(X, Y), e(Y, Z).",
             {"e": [(n, n + 1) for n in range(1413)]},
+        ),
+        "transitive closure, recursing on the right": (
+            "r(X, Y) :- e(X, Y). r(X, Z) :- e(X, Y), r(Y, Z).",
+            {"e": [(n, n + 1) for n in range(1413)]},
+        ),
+        "transitive closure of a cyclic graph": (
+            "r(X, Y) :- e(X, Y). r(X, Z) :- r(X, Y), e(Y, Z).",
+            {"e": sorted({(n, (n * 7 + step * step * 31) % 1000) for n in range(1000) for step in range(1, 6)})},
         ),
         "same generation": (
             "r(X, Y) :- up(X, P), up(Y, P). r(X, Y) :- up(X, A), r(A, B), up(Y, B).",

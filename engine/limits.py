@@ -1,5 +1,6 @@
-"""The stated limits on one source, and on the rules that analyse it."""
+"""The stated limits on one source, and on the rules that analyse it; and what Python must allow for them."""
 
+import gc
 import signal
 import sys
 import threading
@@ -22,6 +23,18 @@ def allow_deep_calls() -> None:
     """Long chains recurse deeply. Calls from Python to Python use no C stack, so a high limit is safe."""
     if sys.getrecursionlimit() < CALL_DEPTH:
         sys.setrecursionlimit(CALL_DEPTH)
+
+
+class CollectorPaused:
+    """Loading and analysing make many objects and hardly any garbage."""
+
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_enabled:
+            gc.enable()
 
 
 @contextmanager

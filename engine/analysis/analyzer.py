@@ -1,7 +1,6 @@
 """An analyzer: one language, dialect, schema and set of rules, loaded once and used for any number of sources."""
 
 import contextlib
-import gc
 import json
 import os
 import threading
@@ -10,7 +9,7 @@ from functools import cached_property
 from types import CodeType
 from typing import TYPE_CHECKING, Any
 
-from .. import reading
+from .. import limits, reading
 from ..datalog.runtime.workspace import Frozen, Workspace
 from ..datalog.values import Row, in_order, to_json
 from ..errors import InputError, RuleError
@@ -45,18 +44,6 @@ def _freeze(workspace: Workspace, trees: list[Tree]) -> Frozen:
     if trees[0].role == "schema":  # for the answers that this leaves in the memos
         workspace.findings(lambda check: not check.optional)
     return workspace.freeze()
-
-
-class _CollectorPaused:
-    """Loading and analysing make many objects and hardly any garbage."""
-
-    def __enter__(self) -> None:
-        self._was_enabled = gc.isenabled()
-        gc.disable()
-
-    def __exit__(self, *_: object) -> None:
-        if self._was_enabled:
-            gc.enable()
 
 
 class Analyzer:
@@ -109,7 +96,7 @@ class Analyzer:
         rows = schema_rows(language, schemas)
         self._inputs: dict[str, list[Row]] = {"dialect": [(self.dialect,)], "dialect_given": [()] if dialect else []}
         self._inputs |= rows or {}
-        with _CollectorPaused():
+        with limits.CollectorPaused():
             self._modules = self._compile()
             prelude, frozen = self._prelude(dialect)
             described = parse_layer(
@@ -129,7 +116,7 @@ class Analyzer:
             raise InputError(f"a source must be text, not {type(source).__name__}")
         reading.check_size(len(source))
         file = SourceFile(os.fspath(path), reading.unify_line_ends(source.removeprefix("\ufeff")))
-        with _CollectorPaused():
+        with limits.CollectorPaused():
             tree = self._parse(file, "source", self._last_tree)
             diagnostics, summary = self._evaluate(tree)
         if MARKER in file.text:

@@ -1,9 +1,13 @@
 """The two engines agree on seeded random programs, and clingo agrees on those that it can run."""
 
+import math
+from unittest import mock
+
 import clingo
 from datalog_engines import evaluator
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scopelog.datalog.runtime import fixpoint
 
 VALUES = st.integers(0, 4)
 PAIRS = st.lists(st.tuples(VALUES, VALUES), min_size=1, max_size=8)
@@ -54,6 +58,36 @@ def test_plain_programs(pairs, rules):
     for name in RELATIONS:
         expected = {tuple(term.number for term in atom.arguments) for atom in atoms if atom.name == name}
         assert compiled.rows(name) == reference.rows(name) == expected
+
+
+@st.composite
+def carrying_rules(draw):
+    """A rule over relations of one to three columns, whose variables mostly occur once or twice."""
+    widths = {"e": 2, "r0": 2, "r1": 2, "r2": 3, "r3": 1}
+    terms = st.sampled_from([*"ABCDE", "1"])
+    body = [
+        (name, [draw(terms) for _ in range(widths[name])])
+        for name in draw(st.lists(st.sampled_from(list(widths)), min_size=2, max_size=3))
+    ]
+    head, bound = draw(st.sampled_from(RELATIONS)), st.sampled_from([term for _, used in body for term in used])
+    atoms = [f"{name}({', '.join(used)})" for name, used in [(head, [draw(bound) for _ in range(widths[head])]), *body]]
+    return f"{atoms[0]} :- {', '.join(atoms[1:])}."
+
+
+@settings(max_examples=300)
+@given(PAIRS, st.lists(carrying_rules(), min_size=2, max_size=6))
+def test_steps_on_sets_find_the_same_rows(pairs, rules):
+    text = f"""
+        .decl e, r0, r1(a: number, b: number) .decl r2(a: number, b: number, c: number) .decl r3(a: number)
+        r0(a, b) :- e(a, b).  r1(b, a) :- r0(a, b).  r2(a, b, c) :- r1(a, b), e(b, c).  r3(a) :- r2(_, a, _).
+        r0(a, b) :- r3(a), e(b, a).
+        {facts(pairs)} {" ".join(rules)}"""
+
+    def rows(repeats):
+        with mock.patch.object(fixpoint, "REPEATS_FOR_SETS", repeats):
+            return list(map(evaluator(text).rows, RELATIONS))
+
+    assert rows(-math.inf) == rows(math.inf)
 
 
 @st.composite

@@ -31,6 +31,7 @@ class Module:
     """The names in a module end in its `suffix`, as all of a workspace's modules share their globals."""
 
     def __init__(self, program: Program, suffix: str, wraps: bool, profiles: bool) -> None:
+        self.rules = program.rules
         self.guards = Guards(program)
         self.attribute_memos = Memos(program)
         self.suffix = suffix

@@ -1,29 +1,26 @@
-"""Code for a plain relation: a seed adds the rows that need no recursion; steps add what follows from new rows."""
+"""Code for a plain relation: a seed, which adds the rows that need no recursion, and its steps."""
 
 from dataclasses import replace
 
 from ..planner import plan
-from ..program import Atom, Const, Goal, Relation, Rule, used, variables
-from ..runtime.relations import Access
+from ..program import Atom, Const, Goal, Relation, Rule
 from ..runtime.units import PlainCode
-from .context import Module, Nest, identifier, key_of, tuple_of
-from .rules import emit_rule
+from .context import Module, Nest, identifier, tuple_of
+from .rules import add_row, emit_rule
+from .steps import carried_column, emit_step, recursive_atoms
 
 
 def emit_plain(module: Module, relation: Relation, rules: list[Rule]) -> PlainCode:
     name = f"{identifier(relation.key)}{module.suffix}"
-    recursion = {rule: _recursive_atoms(rule) for rule in rules if rule.body}
+    recursion = {rule: recursive_atoms(rule) for rule in rules if rule.body}
     with module.out.block(f"def P_{name}(rows):"):
         _facts(module, [rule for rule in rules if not rule.body])
         _seed(module, [rule for rule, atoms in recursion.items() if not atoms])
-    steps: list[tuple[str, str]] = []
-    for rule, atoms in recursion.items():
-        for atom in atoms:
-            steps.append((f"P{len(steps)}_{name}", atom.relation.key))
-            with module.out.block(f"def {steps[-1][0]}(rows, new):"):
-                _step(module, rule, atom)
+    joins = [(rule, atom) for rule, atoms in recursion.items() for atom in atoms]
+    steps = tuple(tuple(emit_step(module, f"{number}_{name}", *join)) for number, join in enumerate(joins))
     group = relation.group if relation.recursive else -1
-    return PlainCode(f"P_{name}", tuple(steps), group, relation.static, relation.where, _sources(rules))
+    layout = len(relation.columns), carried_column(rules)
+    return PlainCode(f"P_{name}", steps, layout, group, relation.static, relation.where, _sources(rules))
 
 
 def _own_atom(rule: Rule) -> Atom | None:
@@ -37,10 +34,6 @@ def _sources(rules: list[Rule]) -> tuple[int | str, ...] | None:
             return None
         found[atom.relation.key if atom.relation.kind is None else atom.relation.kind] = None
     return tuple(found)
-
-
-def _recursive_atoms(rule: Rule) -> list[Atom]:
-    return [goal for goal in rule.body if isinstance(goal, Atom) and goal.relation.group == rule.relation.group]
 
 
 def _facts(module: Module, facts: list[Rule]) -> None:
@@ -83,56 +76,4 @@ def _first_node(rule: Rule) -> str | None:
 
 
 def _rule(nest: Nest, rule: Rule, body: list[Goal]) -> None:
-    emit_rule(nest, rule, body, lambda: _add_row(nest, rule))
-
-
-def _add_row(nest: Nest, rule: Rule) -> None:
-    nest.line(f"rows.add({tuple_of([nest.value(term) for term in rule.head])})")
-
-
-def _step(module: Module, rule: Rule, new: Atom) -> None:
-    nest, rest = Nest(module, rule.relation), [goal for goal in rule.body if goal is not new]
-    if not module.profiles and (carrier := _carrier(rule, new, rest)):
-        _step_on_sets(nest, rule, new, carrier)
-    else:
-        emit_rule(nest, rule, rest, lambda: _add_row(nest, rule), lambda: nest.loop_over_rows(new.terms, "new"))
-
-
-def _carrier(rule: Rule, new: Atom, rest: list[Goal]) -> Atom | None:
-    """The recursive atom whose last column does nothing but pass into the head's, if it is joined first or last."""
-    if len(rule.head) < 2 or not rest or not isinstance(carried := rule.head[-1], str):
-        return None
-    users = [goal for goal in rule.body if carried in used(goal)]
-    if len(users) != 1 or rule.head.count(carried) != 1:
-        return None
-    atom = next((atom for atom in _recursive_atoms(rule) if atom in users), None)
-    if not atom or not 0 < atom.terms.index(carried) == len(atom.terms) - 1:
-        return None
-    if atom is new:
-        return atom
-    *before, last = (goal for goal, _ in plan(rest, used(new), rule.relation))
-    return atom if last is atom and used(atom) - {carried} <= used(new).union(*map(used, before)) else None
-
-
-def _step_on_sets(nest: Nest, rule: Rule, new: Atom, carrier: Atom) -> None:
-    """The carried values move a set at a time, so that it costs little to derive one row in many ways."""
-    out, others = nest.module.out, carrier.terms[:-1]
-
-    def opening() -> None:
-        out.line("sets = as_sets(())")
-        if carrier is new:
-            nest.loop("others, values", "as_sets(new).items()")
-            for column, term in enumerate(others):
-                nest.match(term, f"others[{column}]")
-        else:
-            getter = nest.module.access(Access(carrier.relation.key, "index", tuple(range(len(others))), carrier.own))
-            out.line(f"under = LastColumns(lambda key: {getter}(key, ()))")
-            nest.loop_over_rows(new.terms, "new")
-
-    def conclude() -> None:
-        values = "values" if carrier is new else f"under[{key_of([nest.value(term) for term in others])}]"
-        nest.line(f"sets[{tuple_of([nest.value(term) for term in rule.head[:-1]])}] |= {values}")
-
-    rest = [goal for goal in rule.body if goal not in (new, carrier)]
-    emit_rule(nest, rule, rest, conclude, opening, variables(others))
-    out.line("add_sets(rows, sets)")
+    emit_rule(nest, rule, body, lambda: add_row(nest, rule))

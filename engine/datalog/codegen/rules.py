@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..front.syntax import Mistake
 from ..program import Goal, Rule, variables
-from .context import Nest
+from .context import Nest, tuple_of
 from .goals import emit_body
 
 
@@ -35,3 +35,7 @@ def emit_rule(
     if module.profiles:
         out.close()
         out.line("finally: profile.leave()")
+
+
+def add_row(nest: Nest, rule: Rule) -> None:
+    nest.line(f"rows.add({tuple_of([nest.value(term) for term in rule.head])})")

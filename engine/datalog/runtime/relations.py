@@ -1,13 +1,16 @@
 """The rows of a plain relation, by layer, and the indexes through which generated code reads them."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ..values import Row, order
+from .units import PlainCode
 
 Index = dict[Any, list[Row]]
+Seed = Callable[[set[Row]], None]
+_STATIC_INPUTS = ("dialect", "dialect_given")
 
 
 class Access(NamedTuple):
@@ -53,14 +56,14 @@ class Rows:
         self._shared: list[tuple[int, ...]] = []
         self._is_complete = True  # False once rows are added in rounds
 
-    def extend(self, rows: set[Row]) -> None:
+    def extend(self, rows: Collection[Row]) -> None:
         """Add rows that `own` lacks."""
         self._is_complete = False
-        self.own |= rows
+        self.own.update(rows)
         for columns, index in self._own.items():
             _add(index, columns, rows)
         for columns in self._shared:
-            _add(self._lower[columns], columns, rows - self.below)
+            _add(self._lower[columns], columns, set(rows) - self.below)
 
     def drop_own(self) -> None:
         for columns in self._shared:
@@ -101,6 +104,18 @@ class Rows:
         if access.own or not below:
             return own.__contains__ if access.how == "member" else own.__iter__
         return (lambda row: row in own or row in below) if access.how == "member" else lambda: own | below
+
+
+class Table(Rows):
+    __slots__ = ("code", "key", "known", "seeds", "static")
+
+    def __init__(self, key: str, code: PlainCode | None, seeds: list[Seed]) -> None:
+        super().__init__()
+        self.key = key
+        self.code = code  # None for what the engine supplies
+        self.seeds = seeds
+        self.static = code.static if code else key in _STATIC_INPUTS
+        self.known = False  # it is computed, or being computed, for the top layer
 
 
 def _ordered(index: Index, column: int, simple: bool) -> Callable[..., Iterable[Row]]:

@@ -1,15 +1,17 @@
 """The names that generated code takes for granted."""
 
 from collections.abc import Callable, Iterable
+from operator import itemgetter
 from typing import Any
 
 from ...errors import RuleError
 from ...parsing.tree import fields_by_role
 from ..functions import FUNCTIONS, wrap
 from ..values import Row, in_order, position
-from .columns import LastColumns, add_sets, as_sets, last_column
 from .cycles import BUSY, NOTHING, CycleFound
 from .forest import Forest
+
+_last = itemgetter(-1)
 
 
 class Conflict(Exception):
@@ -17,7 +19,7 @@ class Conflict(Exception):
 
 
 def by_keys(items: list[Row]) -> Iterable[Any]:
-    return map(last_column, in_order(items) if len(items) > 1 else items)
+    return map(_last, in_order(items) if len(items) > 1 else items)
 
 
 def ranks_of(items: Iterable[Any]) -> dict[Any, int]:
@@ -46,7 +48,6 @@ def support(forest: Forest, functors: object) -> dict[str, Any]:
         **{f"fact_{name}": fact for name, fact in forest.facts.items()},
         "function": lambda name: function_named(name, functors),
         **{f.__name__: f for f in (by_keys, ranks_of, in_order, position, wrap, Conflict, CycleFound)},
-        **{f.__name__: f for f in (as_sets, add_sets, LastColumns)},
         "NOTHING": NOTHING,
         "BUSY": BUSY,
     }

@@ -3,28 +3,13 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from ... import limits
-from ...errors import RuleError
 from ..values import Row
+from .fixpoint import solve
 from .forest import Forest
-from .relations import Access, Rows
+from .relations import Access, Seed, Table
 from .units import PlainCode, Unit
 
-_STATIC_INPUTS = ("dialect", "dialect_given")
 _NEW_LOWER_LAYER = -1  # a trigger of every table
-Seed = Callable[[set[Row]], None]
-
-
-class Table(Rows):
-    __slots__ = ("code", "key", "known", "seeds", "static")
-
-    def __init__(self, key: str, code: PlainCode | None, seeds: list[Seed]) -> None:
-        super().__init__()
-        self.key = key
-        self.code = code  # None for what the engine supplies
-        self.seeds = seeds
-        self.static = code.static if code else key in _STATIC_INPUTS
-        self.known = False  # it is computed, or being computed, for the top layer
 
 
 class Tables:
@@ -131,29 +116,15 @@ class Tables:
             self._touched.append(table)
 
     def _fixpoint(self, group: list[Table]) -> None:
-        """Semi-naive evaluation: each round joins only the rows that the last one found."""
-        new: dict[Table, set[Row]] = {table: set() for table in group}
+        first_rows: dict[Table, set[Row]] = {table: set() for table in group}
         for table in group:
             for seed in table.seeds:
-                seed(new[table])
-        steps = [(t, self._names[name], self.table(read)) for t in group if t.code for name, read in t.code.steps]
+                seed(first_rows[table])
         for table in group:
             table.own, table.known = set(), True
             self._touched += [] if table.static else [table]
         try:
-            for _ in range(limits.RECURSION_ROUNDS):
-                for table, rows in new.items():
-                    table.extend(rows)
-                    if len(table.own) > limits.DERIVED_ROWS:
-                        raise _endless(table, f"{limits.DERIVED_ROWS:,} rows")
-                found: dict[Table, set[Row]] = {table: set() for table in group}
-                for table, step, read in steps:
-                    if new[read]:
-                        step(found[table], new[read])
-                new = {table: rows - table.own for table, rows in found.items()}
-                if not any(new.values()):
-                    return
-            raise _endless(next(table for table in group if new[table]), f"{limits.RECURSION_ROUNDS:,} rounds")
+            solve({table.key: table for table in group}, first_rows, self._names)
         except BaseException:
             self._abandon(group)
             raise
@@ -188,8 +159,3 @@ class Tables:
         return {
             key: table.below for key, table in self._tables.items() if table.below and (table.code or key == "root")
         }
-
-
-def _endless(table: Table, limit: str) -> RuleError:
-    where = table.code.where if table.code else ""
-    return RuleError(f"{where}: `{table.key.removeprefix('user:')}` was still growing at the limit of {limit}")

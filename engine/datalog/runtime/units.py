@@ -5,9 +5,17 @@ from typing import Any, NamedTuple
 from ..values import Row
 
 
+class StepCode(NamedTuple):
+    read: str  # the relation whose new rows it takes
+    on_rows: str  # the names of functions
+    on_sets: str = ""
+    carrier: str = ""  # the relation whose sets that moves, unless they are the new rows'
+
+
 class PlainCode(NamedTuple):
-    seed: str  # the names of functions
-    steps: tuple[tuple[str, str], ...]  # each with the relation whose new rows it takes
+    seed: str  # the name of a function
+    steps: tuple[Row, ...]
+    layout: tuple[int, int]  # how many columns it has, and which of them its steps carry
     group: int  # -1 unless it is recursive
     static: bool
     where: str

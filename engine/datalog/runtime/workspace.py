@@ -11,9 +11,9 @@ from ..checks import CheckSpec
 from ..values import Row
 from .cycles import BUSY, Call, CycleFound, CycleSolver
 from .forest import Forest
-from .relations import Rows
+from .relations import Rows, Table
 from .support import support
-from .tables import Table, Tables
+from .tables import Tables
 from .units import AttributeCode, Unit
 
 T = TypeVar("T")
@@ -193,11 +193,12 @@ class Workspace:
         """Starts again with the cycle solver if a cycle shows, and blames any failure on its rule."""
         limits.allow_deep_calls()
         try:
-            try:
+            with limits.CollectorPaused():
+                try:
+                    return evaluate()
+                except CycleFound:
+                    self._use_cycle_solver()
                 return evaluate()
-            except CycleFound:
-                self._use_cycle_solver()
-            return evaluate()
         except (RuleError, KeyboardInterrupt):
             self._forget_open_calls()
             raise
