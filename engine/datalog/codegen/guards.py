@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...parsing.tree import NO_ROLE, role_of
+from ...parsing.tree import NO_ROLE, Field, role_of
 from ..planner import is_recursive_call
 from ..program import Atom, Const, Goal, Program, Relation, Rule, Term
 
@@ -21,10 +21,14 @@ class Guards:
         self._known: dict[tuple[Relation, int], Guard | None] = {}
         declared = [relation for space in program.namespaces for relation in space.relations.values()]
         self._fields = [
-            (relation.kind, field.name, role_of(relation.kind, field.slot))
+            (relation.kind, field, role_of(relation.kind, field.slot))
             for relation in declared
             if relation.kind is not None and (field := relation.tree_field) and field.holds_nodes
         ]
+
+    def fields_named(self, name: Term) -> dict[int, Field]:
+        """By kind; none unless the name is a constant."""
+        return {kind: field for kind, field, _ in self._fields if isinstance(name, Const) and field.name == name.value}
 
     def never_answers(self, relation: Relation) -> bool:
         """True of a hook that the language does not fill."""
@@ -72,9 +76,11 @@ class Guards:
             return Guard(kinds=frozenset([relation.kind]), exact=not field)
         if relation.kind is not None and field and field.holds_nodes and terms[-1] == variable:
             return Guard(roles=frozenset([role_of(relation.kind, field.slot)]))
+        if relation.key == "child" and terms[0] == variable and (fields := self.fields_named(terms[1])):
+            return Guard(kinds=frozenset(fields))
         if relation.key == "child" and terms[3] == variable:
             if isinstance(name := terms[1], Const):
-                return Guard(roles=frozenset(role for _, named, role in self._fields if named == name.value))
+                return Guard(roles=frozenset(role for _, held, role in self._fields if held.name == name.value))
             return self._inside(terms[0], goals)
         return self._inside(terms[1], goals) if relation.key == "parent" and terms[0] == variable else None
 

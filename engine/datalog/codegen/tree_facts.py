@@ -1,7 +1,7 @@
 """Code for facts about the tree, which reads the nodes' records directly: `N[n]` is the record of node `n`."""
 
 from ...parsing.tree import INDEX, KIND, LAST, PARENT, ROLE, Field, role_of
-from ..program import Atom
+from ..program import Atom, Term
 from ..runtime.relations import Access
 from .context import Nest, key_of
 from .guards import Guard
@@ -96,23 +96,36 @@ def _as_child(nest: Nest, atom: Atom) -> None:
     nest.match(atom.terms[2], f"{held}[{INDEX}]")
 
 
+def _from_parent(nest: Nest, atom: Atom) -> None:
+    parent, name, index, child = atom.terms
+    node, fields = nest.value(parent), nest.module.guards.fields_named(name)
+    if len({field.is_list for field in fields.values()}) == 1:  # all kinds hold it alike, so it can be read in line
+        slots = nest.module.constant(repr({kind: field.slot for kind, field in fields.items()}))
+        held, field = record(nest, node), next(iter(fields.values()))
+        slot = nest.let_present(f"{slots}.get({held}[{KIND}])")
+        if not field.is_list:
+            nest.match(index, "0")
+        _field(nest, [parent, index, child], f"{held}[{slot}]", field)
+    elif nest.has(name):
+        held = nest.let(f"field_nodes({node}, {nest.value(name)})")
+        _field(nest, [parent, index, child], held, Field("", 0, is_list=True, holds_nodes=True))
+    else:
+        _require_node(nest, node)
+        nest.loop(each := nest.fresh(), f"children({node})")
+        nest.nodes.add(each)
+        nest.match(child, each)
+        _as_child(nest, atom)
+
+
 def _from_node(nest: Nest, atom: Atom) -> None:
     relation, terms, node = atom.relation, atom.terms, nest.value(atom.terms[0])
     if relation.kind is not None:
         if nest.kinds.get(node) != relation.kind or relation.tree_field:
             held = _of_kind(nest, node, relation.kind)
             if relation.tree_field:
-                _field(nest, atom, f"{held}[{relation.tree_field.slot}]", relation.tree_field)
-    elif relation.key == "child" and nest.has(terms[1]) and not nest.has(terms[2]):
-        child = nest.fresh()
-        nest.loop(child, f"field_nodes({node}, {nest.value(terms[1])})", f"N[{child}][{INDEX}]")
-        nest.nodes.add(child)
-        nest.match(terms[2], f"N[{child}][{INDEX}]")
-        nest.match(terms[3], child)
+                _field(nest, terms, f"{held}[{relation.tree_field.slot}]", relation.tree_field)
     elif relation.key == "child":
-        given = [nest.value(term) if nest.has(term) else "None" for term in terms[:3]]
-        nest.loop_over_rows(terms, f"child_rows({', '.join(given)})", (0,))
-        nest.nodes.add(nest.value(terms[3]))
+        _from_parent(nest, atom)
     elif relation.key == "node":
         _require_node(nest, node)
     elif relation.key == "kind":
@@ -128,20 +141,20 @@ def _from_node(nest: Nest, atom: Atom) -> None:
             nest.match(term, f"{row}[{column}]")
 
 
-def _field(nest: Nest, atom: Atom, held: str, field: Field) -> None:
+def _field(nest: Nest, terms: list[Term], held: str, field: Field) -> None:
     if not field.is_list:
         value = nest.let_present(held)
-    elif nest.has(atom.terms[1]):
-        index = nest.value(atom.terms[1])
+    elif nest.has(terms[1]):
+        index = nest.value(terms[1])
         nest.require(f"0 <= {index} < len({held})")
         value = nest.let(f"{held}[{index}]")
     elif not field.holds_nodes:
         index, value = nest.fresh(), nest.fresh()
         nest.loop(f"{index}, {value}", f"enumerate({held})", index)
-        nest.match(atom.terms[1], index)
+        nest.match(terms[1], index)
     else:
         nest.loop(value := nest.fresh(), held, f"N[{value}][{INDEX}]")
-        nest.match(atom.terms[1], f"N[{value}][{INDEX}]")
+        nest.match(terms[1], f"N[{value}][{INDEX}]")
     if field.holds_nodes:
         nest.nodes.add(value)
-    nest.match(atom.terms[-1], value)
+    nest.match(terms[-1], value)

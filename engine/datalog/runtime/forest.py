@@ -103,21 +103,10 @@ class Forest:
             return ()
         return (held,) if held.__class__ is int else held
 
-    def child_rows(self, node: Any, name: str | None = None, index: int | None = None) -> list[Row]:
-        """The rows of `child` for a parent, and for one field and index if they are given."""
-        if node.__class__ is not int:
-            return []
-        record, found = self.records[node], list[Row]()
-        slots = self._node_slots[record[KIND]]
-        for field in slots if name is None else (name,) if name in slots else ():
-            held = record[slots[field]]
-            if held.__class__ is int:
-                found.append((node, field, 0, held))
-            elif held and index is None:
-                found += [(node, field, number, child) for number, child in enumerate(held)]
-            elif held and index is not None and 0 <= index < len(held):
-                found.append((node, field, index, held[index]))
-        return found
+    def child_rows(self, node: Any) -> list[Row]:
+        """The rows of `child` for a parent."""
+        fields = self._node_slots[self.records[node][KIND]] if node.__class__ is int else ()
+        return [(node, name, *item) for name in fields for item in enumerate(self.field_nodes(node, name))]
 
     def _span(self, entity: Any) -> Row | None:
         node = origin(entity)

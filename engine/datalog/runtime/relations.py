@@ -107,12 +107,13 @@ class Rows:
 
 
 class Table(Rows):
-    __slots__ = ("code", "key", "known", "seeds", "static")
+    __slots__ = ("code", "is_recursive", "key", "known", "seeds", "static")
 
     def __init__(self, key: str, code: PlainCode | None, seeds: list[Seed]) -> None:
         super().__init__()
         self.key = key
         self.code = code  # None for what the engine supplies
+        self.is_recursive = bool(code and code.group >= 0)
         self.seeds = seeds
         self.static = code.static if code else key in _STATIC_INPUTS
         self.known = False  # it is computed, or being computed, for the top layer

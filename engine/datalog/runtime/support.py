@@ -43,7 +43,6 @@ def support(forest: Forest, functors: object) -> dict[str, Any]:
         "FIELD_NAMES": {role: field.name for role, field in fields_by_role(forest.kinds).items()},
         "children": forest.children,
         "field_nodes": forest.field_nodes,
-        "child_rows": forest.child_rows,
         "source_text": forest.source_text,
         **{f"fact_{name}": fact for name, fact in forest.facts.items()},
         "function": lambda name: function_named(name, functors),

@@ -1,6 +1,8 @@
 """Plain relations, computed when they are first read, and the getters through which generated code reads them."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from ..values import Row
@@ -9,7 +11,7 @@ from .forest import Forest
 from .relations import Access, Seed, Table
 from .units import PlainCode, Unit
 
-_NEW_LOWER_LAYER = -1  # a trigger of every table
+ALWAYS = -1  # the triggers of a table that any layer may add to
 
 
 class Tables:
@@ -22,8 +24,9 @@ class Tables:
         self._tables: dict[str, Table] = {}
         self._touched: list[Table] = []
         self._stubs: dict[str, Callable[..., Any]] = {}  # those that the top layer has replaced
-        self._asleep: dict[int, dict[str, Callable[..., Any]]] = {}  # stubs, by the kinds that bring them back
-        self._triggers: dict[str, frozenset[int] | None] = {}
+        self._asleep: dict[int, dict[str, Callable[..., Any]]] = {}  # stubs, by the triggers that bring them back
+        self._triggers: dict[str, int] = {}
+        self.present = 0  # a bit for each kind of node in the top layer
 
     def link(self, unit: Unit) -> None:
         for key, code in unit.plain.items():
@@ -36,16 +39,15 @@ class Tables:
         names, stubs, name = self._names, self._stubs, described[0]
         table: Any = None
         access: Any = None
-        triggers: frozenset[int] | None = None
+        triggers = ALWAYS
 
         def stub(*arguments: Any) -> Any:
             nonlocal table, access, triggers
             if table is None:
                 table, access = self.table(described[1]), Access._make(described[1:])
                 triggers = self.triggers(table.key)
-            if triggers is not None and triggers.isdisjoint(names["OWN"]):
-                for kind in (*triggers, _NEW_LOWER_LAYER):
-                    self._asleep.setdefault(kind, {})[name] = stub
+            if not triggers & self.present and triggers != ALWAYS:
+                self._asleep.setdefault(triggers, {})[name] = stub
             elif table.static:
                 self.computed(table.key)
             else:
@@ -57,25 +59,28 @@ class Tables:
 
         return stub
 
-    def triggers(self, key: str) -> frozenset[int] | None:
-        """The node kinds of which a layer must have one to add rows to this table; None if that is not known."""
+    def triggers(self, key: str) -> int:
+        """A bit for each kind of node, of which a layer must have one to add rows to this table."""
         if key not in self._triggers:
-            self._triggers[key] = None
+            self._triggers[key] = ALWAYS
             codes = [PlainCode._make(code) for code in self._codes.get(key, ())]
-            if (
-                codes
-                and key not in self._inputs
-                and all(c.sources is not None and not c.static and c.group < 0 for c in codes)
-            ):
+            known = all(code.sources is not None and not code.static and code.group < 0 for code in codes)
+            if codes and known and key not in self._inputs:
                 sources = [source for code in codes for source in code.sources or ()]
-                each = [self.triggers(s) if isinstance(s, str) else frozenset([s]) for s in sources]
-                self._triggers[key] = None if None in each else frozenset[int]().union(*filter(None, each))
+                each = [self.triggers(source) if isinstance(source, str) else 1 << source for source in sources]
+                self._triggers[key] = reduce(or_, each, 0)
         return self._triggers[key]
 
-    def wake(self, kinds: Iterable[int] = (_NEW_LOWER_LAYER,)) -> None:
-        """A getter of a table that had no triggers outlasts its layer, until a layer has one of these kinds."""
-        for kind in self._asleep.keys() & kinds:
-            self._names.update(self._asleep.pop(kind))
+    def wake(self, kinds: Iterable[int]) -> None:
+        """The getter of an untriggered table outlasts its layer, until a layer has a kind that triggers it."""
+        self.present = present = sum(map((1).__lshift__, kinds))
+        for triggers in [triggers for triggers in self._asleep if triggers & present]:
+            self._names.update(self._asleep.pop(triggers))
+
+    def wake_all(self) -> None:
+        """For a new lower layer, whose rows those getters do not see."""
+        while self._asleep:
+            self._names.update(self._asleep.popitem()[1])
 
     def table(self, key: str) -> Table:
         if key not in self._tables:
@@ -102,7 +107,7 @@ class Tables:
         return table
 
     def compute(self, table: Table) -> None:
-        if table.code and table.code.group >= 0:
+        if table.is_recursive and table.code:
             group = table.code.group
             self._fixpoint(
                 [self.table(key) for key, codes in self._codes.items() if PlainCode._make(codes[0]).group == group]
@@ -139,9 +144,10 @@ class Tables:
     def drop(self) -> None:
         for table in self._touched:
             table.known = False
-            if table.own or (table.code and table.code.steps):
+            if table.own or table.is_recursive:
                 table.drop_own()
         self._touched.clear()
+        self.present = 0
         self._names.update(self._stubs)
         self._stubs.clear()
 
@@ -149,7 +155,7 @@ class Tables:
         for table in self._touched:
             table.freeze()
         self.drop()
-        self.wake()
+        self.wake_all()
         for table in self._tables.values():
             if not table.code and table.key != "root" and not table.static:  # the tree's facts, read or not
                 table.own = set(self._forest.rows(table.key, range(len(self._forest.records))))

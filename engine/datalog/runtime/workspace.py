@@ -13,13 +13,13 @@ from .cycles import BUSY, Call, CycleFound, CycleSolver
 from .forest import Forest
 from .relations import Rows, Table
 from .support import support
-from .tables import Tables
+from .tables import ALWAYS, Tables
 from .units import AttributeCode, Unit
 
 T = TypeVar("T")
 Frozen = tuple[dict[str, set[Row]], dict[str, dict[Any, Any]], set[Call]]  # rows, attribute answers, cyclic calls
 Wanted = Callable[[CheckSpec], bool]
-Schedule = dict[int | None, dict[Table, CheckSpec]]  # the checks that a kind of node calls for; under None, always
+Schedule = dict[int, list[tuple[Table, CheckSpec]]]  # checks, by their triggers
 _STATIC_MEMO_ENTRIES = 2_000
 
 
@@ -108,7 +108,7 @@ class Workspace:
         for key, answers in memos.items():
             self._memo_of[key].update(answers)
         self._cyclic |= cyclic
-        self._tables.wake()
+        self._tables.wake_all()
         self._keep({key: self._memo_of[key] for key in memos})
 
     def _keep(self, memos: dict[str, dict[Any, Any]]) -> None:
@@ -162,28 +162,25 @@ class Workspace:
 
     def _findings(self, wanted: Wanted) -> list[tuple[CheckSpec, Row]]:
         schedule = self._schedules.get(wanted) or self._schedule(wanted)
-        due = dict(schedule[None])
-        for kind in schedule.keys() & self._own_nodes.keys():
-            due.update(schedule[kind])
+        present = self._tables.present
         found: list[tuple[CheckSpec, Row]] = []
         rows: set[Row] = set()
-        for table, check in due.items():
-            if table.known or (table.code and table.code.steps):
-                rows |= self._tables.computed(check.key).own
-            else:  # most checks find nothing, and no rule reads them
-                for seed in table.seeds:
-                    seed(rows)
-            if rows:
-                found += [(check, row) for row in rows]
-                rows.clear()
+        for triggers, checks in schedule.items():
+            for table, check in checks if triggers & present or triggers == ALWAYS else ():
+                if table.known or table.is_recursive:
+                    rows |= self._tables.computed(check.key).own
+                else:  # most checks find nothing, and no rule reads them
+                    for seed in table.seeds:
+                        seed(rows)
+                if rows:
+                    found += [(check, row) for row in rows]
+                    rows.clear()
         return found
 
     def _schedule(self, wanted: Wanted) -> Schedule:
-        schedule: Schedule = {None: {}}
+        schedule: Schedule = {}
         for check in filter(wanted, self.checks):
-            triggers = self._tables.triggers(check.key)
-            for kind in [None] if triggers is None else triggers:
-                schedule.setdefault(kind, {})[self._tables.table(check.key)] = check
+            schedule.setdefault(self._tables.triggers(check.key), []).append((self._tables.table(check.key), check))
         self._schedules = {wanted: schedule}
         return schedule
 
