@@ -98,3 +98,11 @@ RETURN TOUPPER("a")
 // case: a slip of the pen gets a suggestion
 MATCH (person) RETURN persn // expect: undefined-variable
 // holds: undefined_variable(v, _), suggestion(v, "did you mean `person`?")
+
+// case: the USE of a subquery reads variables that are not imported
+UNWIND graph.names() AS shard
+CALL () {
+  USE graph.byName(shard)
+  RETURN shard AS name // expect: undefined-variable
+}
+RETURN name
