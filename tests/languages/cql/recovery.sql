@@ -101,3 +101,10 @@ select name from people;
 create table a = (x int) @delete(2);  -- expect: syntax-error
 @previous_schema;
 create index by_x on a(x);
+
+-- case: the body of a procedure that lacks its BEGIN is not taken for the top level
+proc rows_of(n int!)
+  cursor c like select n;       -- expect: syntax-error
+  out union c;
+end;                            -- expect: syntax-error
+let a := absent;                -- expect: undefined-variable
