@@ -89,7 +89,7 @@ def memory(_: Path) -> Iterator[Row]:
         peaks, growth = {}, {}
         for name, make in generated(lang).WORKLOADS.items():
             size = sized(make, _LARGE_SOURCE) // 10
-            (_, small), (peaks[name], large) = (_resident(lang, make(n)) for n in (size, 10 * size))
+            small, (peaks[name], large) = _resident(lang, make(size))[1], _resident(lang, make(10 * size))
             growth[name] = large / small
         yield _worst(f"ten times the source, {lang}", "itself", growth, "× the memory", 12)
         yield _worst(f"a 1 MB source, {lang}", "", peaks, "MB", 500)
