@@ -63,3 +63,6 @@ MATCH (n) SET n += {a: 1}, n.b = n["a"]
    RETURN NOT $a, COUNT { () }
 //        ^^^^^^ type: BOOLEAN
 //                ^^^^^^^^^^^^ type: INTEGER
+
+// case: `case` may name a variable, even inside a CASE
+MATCH (case:Case) RETURN case, CASE case.state WHEN 1 THEN case END AS open
