@@ -38,6 +38,15 @@ def factored(size: int) -> str:
     return "select " + " ++ ".join("schema::Type.name ++ <str>schema::Type.id" for _ in range(size))
 
 
+def long_paths(size: int) -> str:
+    path = "schema::ObjectType" + ".bases" * size
+    return f"select ({path}.name, {path}.id)"
+
+
+def shaped_set(size: int) -> str:
+    return "select {" + ", ".join(f"(select schema::Type {{ name }} filter .name = 't{i}')" for i in range(size)) + "}"
+
+
 def schema(size: int) -> str:
     """A schema of `size` types, for the `sdl` dialect or as the schema of `SCHEMA_QUERY`."""
     types = "".join(
@@ -55,5 +64,15 @@ SCHEMA_QUERY = (
 
 WORKLOADS: dict[str, Callable[[int], str]] = {
     workload.__name__: workload
-    for workload in (statements, bindings, disjunction, conjunction, wide_shape, set_literal, factored)
+    for workload in (
+        statements,
+        bindings,
+        disjunction,
+        conjunction,
+        wide_shape,
+        set_literal,
+        factored,
+        long_paths,
+        shaped_set,
+    )
 }

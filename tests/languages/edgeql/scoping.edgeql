@@ -95,3 +95,6 @@ select (User.deck[is Card]@count, User.deck.name);  # expect: path-factoring
 
 # case: a shape may be the scope that joins a set and a change
 select count((select User limit 1) { a := (insert Bot { name := .name }) });  # expect: correlated-set, misplaced-mutation
+
+# case: a loop starts from the variable of the nearest one before it
+select (User.name, User.best.friends.name, User.best.friends.age);  # expect: path-factoring

@@ -16,6 +16,7 @@ REWRITTEN = [
     "select User.friends.first_name ++ User.friends.last_name",
     "select (select User.first_name) ++ User.last_name",
     "select (User.name, User.friends.name, User.friends.age)",
+    "select (User.name, User.best.friends.name, User.best.friends.age)",
     "select (User.name, count(User.friends))",
     "select User.name ++ User.name",
     "select User.nickname ?? User.name",
