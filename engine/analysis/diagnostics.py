@@ -22,14 +22,14 @@ class Location(NamedTuple):
     end_line: int
     end_column: int
 
-    @classmethod
-    def of(cls, place: Place) -> "Location":
-        file = place.file
-        return cls(file.path, *file.line_and_column(place.start), *file.line_and_column(place.end))
-
-    def to_json(self, path: str) -> dict[str, Any]:
+    def to_json(self, path: str = "") -> dict[str, Any]:
         """Has "path" only if that is not the one given."""
         return {key: value for key, value in self._asdict().items() if key != "path" or value != path}
+
+
+def location_of(place: Place) -> Location:
+    file = place.file
+    return Location(file.path, *file.line_and_column(place.start), *file.line_and_column(place.end))
 
 
 class Related(NamedTuple):
@@ -85,7 +85,7 @@ class Diagnostic(NamedTuple):
 
 
 def syntax_diagnostics(tree: Tree, upstream: tuple[str, ...]) -> list[Diagnostic]:
-    return [Diagnostic(Location.of(at), SYNTAX_ERROR, "error", "syntax", text, upstream) for at, text in tree.failures]
+    return [Diagnostic(location_of(at), SYNTAX_ERROR, "error", "syntax", text, upstream) for at, text in tree.failures]
 
 
 def from_finding(backend: Backend, tree: Tree, check: CheckSpec, row: Row) -> Diagnostic | None:
@@ -96,7 +96,7 @@ def from_finding(backend: Backend, tree: Tree, check: CheckSpec, row: Row) -> Di
 
     def located(entity: Any) -> Location | None:
         place = forest.place(entity)
-        return Location.of(place) if place else None
+        return location_of(place) if place else None
 
     def filled(template: Template) -> str:
         return "".join(p if isinstance(p, str) else printed(forest, row[p], check.types[p]) for p in template)

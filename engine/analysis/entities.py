@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from ..datalog.runtime.forest import Forest
 from ..datalog.values import DERIVED, SPAN, Type, is_branch, spell
-from .diagnostics import Location, excerpt
+from .diagnostics import Location, excerpt, location_of
 
 
 class Entity(NamedTuple):
@@ -39,7 +39,7 @@ def entity(forest: Forest, value: Any) -> Entity:
     else:
         kind = value[2] if value[0] == DERIVED else "span" if value[0] == SPAN else spell(value)
     text = place.file.text[place.start : min(place.end, place.start + _LONGEST_TEXT)]
-    return Entity(spell(value), kind, text + "…" * (len(text) < place.end - place.start), Location.of(place))
+    return Entity(spell(value), kind, text + "…" * (len(text) < place.end - place.start), location_of(place))
 
 
 def presented(forest: Forest, value: Any, t: Type) -> Any:

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 
 from ..parsing.files import Place, SourceFile
-from .diagnostics import Diagnostic, Location
+from .diagnostics import Diagnostic, location_of
 from .languages import Language
 from .selection import ALL, UNUSED_SUPPRESSION, matches
 
@@ -39,5 +39,5 @@ def suppress(
     for word, place in (entry for entries in by_line.values() for entry in entries if entry not in used):
         if could_fire and could_fire(word):
             message = "this comment silences nothing" if word == ALL else f"there is no `{word}` here to silence"
-            kept.append(Diagnostic(Location.of(place), UNUSED_SUPPRESSION, "warning", "semantic", message))
+            kept.append(Diagnostic(location_of(place), UNUSED_SUPPRESSION, "warning", "semantic", message))
     return sorted(kept)

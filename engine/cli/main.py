@@ -31,6 +31,7 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
         prog="scopelog",
         description="Find what is wrong with a query or program before it runs.",
         epilog="example: scopelog check queries/",
+        allow_abbrev=False,  # or a new option could break a command that worked
     )
     parser.add_argument("--version", action="version", version=f"scopelog {VERSION}")
     parser.add_argument("--engine", choices=ENGINES, default="compiled", help="what evaluates the rules")
@@ -38,7 +39,7 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     chosen = next((word for word in words if word in COMMANDS), None)
     for name, purpose in COMMANDS.items():
-        command = commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.")
+        command = commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.", allow_abbrev=False)
         if name == chosen:  # importing only this one keeps the start quick
             module = importlib.import_module(f"{__package__}.{name}")
             command.formatter_class = argparse.RawDescriptionHelpFormatter

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from ..analysis.diagnostics import Diagnostic, Location
+from ..analysis.diagnostics import Diagnostic, Location, location_of
 from ..parsing.files import Place, SourceFile
 from .documents import Document
 
@@ -52,7 +52,7 @@ class Converter:
 
     def range(self, at: Location | Place) -> types.Range:
         if isinstance(at, Place):
-            file, at = at.file, Location.of(at)
+            file, at = at.file, location_of(at)
         else:
             file = self._file if self._is_own(at.path) else self._files[at.path]
         return types.Range(self._position(file, at.line, at.column), self._position(file, at.end_line, at.end_column))

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from ..analysis import languages
-from ..analysis.diagnostics import Diagnostic, Location
+from ..analysis.diagnostics import Diagnostic, Location, location_of
 from ..analysis.languages import Language, source_file
 from ..analysis.user_rules import declarations, language_of, read_rules, rule_paths
 from ..datalog.front.builtins import engine_namespace, grammar_namespace
@@ -29,7 +29,7 @@ def rule_diagnostics(file: SourceFile, configured: list[str]) -> list[Diagnostic
         mistakes = error.mistakes
     own = [m for m in mistakes if m.place.file is file]
     blocking = [] if own else [m for m in mistakes if m.severity == "error"][:1]
-    found = [Diagnostic(Location.of(m.place), RULE_MISTAKE, m.severity, "semantic", m.message) for m in own]
+    found = [Diagnostic(location_of(m.place), RULE_MISTAKE, m.severity, "semantic", m.message) for m in own]
     for mistake in blocking:
         message = f"this file may have mistakes that one in {mistake.place} hides: {mistake.message}"
         found.append(Diagnostic(Location(file.path, 1, 1, 1, 1), RULE_MISTAKE, "warning", "semantic", message))

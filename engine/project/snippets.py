@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..analysis.diagnostics import Diagnostic, Edit, Location
+from ..analysis.diagnostics import Diagnostic, Edit, Location, location_of
 from ..parsing.files import Place, SourceFile
 
 
@@ -25,7 +25,7 @@ class Snippet(NamedTuple):
             return Place(host, self.spans[start][0], self.spans[end - 1][1] if end > start else self.spans[start][0])
 
         def moved(at: Location) -> Location:
-            return Location.of(placed(at)) if at.path == host.path else at
+            return location_of(placed(at)) if at.path == host.path else at
 
         def is_safe(edit: Edit) -> bool:
             verbatim = placed(edit.location).text == self.text[slice(*offsets(edit.location))]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..analysis.diagnostics import Location, excerpt
+from ..analysis.diagnostics import excerpt, location_of
 from ..analysis.result import Analysis
 from ..datalog.values import Row, in_order, spell
 from ..parsing.tree import INDEX, KIND, LAST, PARENT, ROLE, fields_by_role
@@ -21,7 +21,7 @@ def nodes(analysis: Analysis) -> list[dict[str, Any]]:
         kind = kinds[record[KIND]]
         fields = {field.name: held for field in kind.fields if (held := record[field.slot]) not in (None, ())}
         described = {"id": node, "kind": kind.name, "parent": record[PARENT], "type": types.get(node), "fields": fields}
-        found.append(described | Location.of(tree.place(node)).to_json(analysis.path))
+        found.append(described | location_of(tree.place(node)).to_json(analysis.path))
     return found
 
 

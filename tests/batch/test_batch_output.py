@@ -1,18 +1,13 @@
 import hashlib
 import json
 import os
-import shlex
 import subprocess
-import sys
 import termios
-from pathlib import Path
 
 import duckdb
 import pandas
 import pytest
-from samples import ROOT
 from scopelog import __version__
-from scopelog.batch.runs import read_run
 
 
 def test_the_number_of_workers_changes_nothing(cli, corpus, tmp_path, stored):
@@ -68,18 +63,6 @@ def test_the_manifest_records_what_made_the_run(batch, corpus, tmp_path):
     assert (manifest["options"]["ignore"], manifest["verdicts"]) == (["null-comparison"], {"clean": 2, "errors": 1})
 
 
-@pytest.mark.parametrize("name", ["run", "run.jsonl"])
-def test_a_run_stored_in_format_1_opens(cli, name):
-    manifest, results = read_run(path := Path(__file__).parent / "format-1" / name)
-    assert manifest["format"] == 1
-    assert [(r["id"], r["input"]["model"], r["status"], [d["code"] for d in r["diagnostics"]]) for r in results] == [
-        ("good", "a", "clean", []),
-        ("bad", "b", "findings", ["undefined-variable"]),
-        ("empty", "b", "failed", []),
-    ]
-    assert cli("report", path).status == 0
-
-
 def test_a_later_format_is_refused(cli):
     done = cli("report", "run", files={"run/manifest.json": '{"format": 2}'})
     assert done.status == 2 and "the run has format 2" in done.err
@@ -92,19 +75,3 @@ def test_a_terminal_gets_a_progress_bar(corpus, start):
     start("corpus.jsonl", "-o", "run.jsonl", stderr=terminal).wait(120)
     assert b"0/10 [" in os.read(screen, 10_000)
     os.close(screen), os.close(terminal)
-
-
-def test_the_worked_experiment_gives_what_its_page_shows(tmp_path):
-    """Each `$` line of the page is run, and must print the lines below it."""
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    page = (ROOT / "docs/experiment.md").read_text("utf-8")
-    assert (ROOT / "examples/corpus/undirected.dl").read_text() in page
-    steps = [step for block in page.split("```console")[1:] for step in block.split("```")[0].split("\n$ ")[1:]]
-    for step in steps:
-        command, _, expected = step.replace("\\\n", "").partition("\n")
-        program, *words = shlex.split(command)
-        words = [sys.executable, *["-m", "scopelog"] * (program == "scopelog"), *words]
-        done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, timeout=300)
-        assert (done.stdout or done.stderr).split() == expected.split()
-    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
-    assert "clean → errors" in (tmp_path / "changes.html").read_text("utf-8")

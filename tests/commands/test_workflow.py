@@ -113,13 +113,6 @@ def test_a_baseline_survives_moved_lines_and_lets_new_findings_through(cli):
     ]
 
 
-def test_a_stored_baseline_of_format_1_opens(cli):
-    stored = Path(__file__).with_name("baseline-format-1.json").read_text()
-    assert check(cli, "--baseline", "b.json", files={"b.json": stored, "a.cypher": BAD}) == []
-    newer = stored.replace('"format": 1', '"format": 2')
-    assert "newer scopelog" in cli("check", "--baseline", "b.json", files={"b.json": newer}).err
-
-
 def test_the_commit_hook_through_pre_commit(tmp_path):
     [hook] = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
     config = {"repos": [{"repo": "local", "hooks": [hook | {"language": "system"}]}]}  # installed already

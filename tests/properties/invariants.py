@@ -8,7 +8,7 @@ from itertools import pairwise
 import samples
 from scopelog import LimitError
 from scopelog.analysis import languages
-from scopelog.analysis.diagnostics import Location
+from scopelog.analysis.diagnostics import location_of
 from scopelog.datalog.front.syntax import rule_parser
 from scopelog.lsp.rule_files import rule_diagnostics
 from scopelog.lsp.symbols import Symbols, occurrences, spelling
@@ -112,7 +112,7 @@ def gets_a_result(lang, case, text):
         for location in [found.location, *(other.location for other in found.related + found.fix)]:
             assert_inside(location, files)
     for link in Symbols(checked(analysis)).links:
-        assert_inside(Location.of(link.use), files)
+        assert_inside(location_of(link.use), files)
 
 
 def rules_get_a_result(text):

@@ -20,7 +20,7 @@ class Names:
         self._hidden = list(hidden)
 
     def _sees(self, relation: Relation) -> bool:
-        shared = bool(relation.check or relation.marks & {"public", "extensible"})
+        shared = bool(relation.check or "public" in relation.marks)
         return shared or not self._public_only or relation.owner == self.own.owner
 
     def find(self, name: str) -> Relation | None:
@@ -68,8 +68,9 @@ class Names:
         return next((space.records[t] for space in self._spaces if t in space.records), None)
 
     def functor(self, name: str, place: Place) -> tuple[list[Column], Type]:
-        for space in self._spaces:
+        spaces = [self.own] if self._public_only else self._spaces
+        for space in spaces:
             if name in space.functors:
                 return space.functors[name]
-        known = [name for space in self._spaces for name in space.functors]
+        known = [name for space in spaces for name in space.functors]
         raise Mistake(place, f"unknown functor `@{name}`{did_you_mean(name, known)}")
