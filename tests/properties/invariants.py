@@ -134,14 +134,16 @@ def renaming_changes_no_verdict(lang, case, rng):
         return False
     symbols, choices = Symbols(checked(before)), []
     schemas = [tree.files[0].text for layer in before._analyzer._layers for tree in layer if tree.role == "schema"]
-    in_schema = set(re.findall(r"\w+", " ".join(schemas).lower()))
+    # A schema or a string may name a variable too, and a node that both uses and declares a name may mean a built-in.
+    kept = set(re.findall(r"\w+", " ".join(schemas).lower())) | set(re.findall(r'"(\w+)"', text.lower()))
+    kept |= {row["name"].lower() for row in before.query("declaration(_d, name, _, _), reference(_d, _, _, _)")}
     for name in sorted(symbols.declared, key=lambda place: place[1:]):
         if symbols.kinds[name] == "variable" and re.fullmatch(r"[A-Za-z]\w*", name.text):
             alike = [other for other in symbols.declared if spelling(other) == spelling(name)]
             places = {place[1:] for other in alike for place in occurrences(other, symbols.links)}
             word = re.compile(rf"(?i)`?(\w+_)?{name.text}(_\w*)?`?")  # a language may derive one name from another
             mentions = [span for span in spans(lang, text) if word.fullmatch(text, *span)]
-            choices += [mentions] if set(mentions) == places and spelling(name) not in in_schema else []
+            choices += [mentions] if set(mentions) == places and spelling(name) not in kept else []
     if not choices:
         return False
     for start, end in reversed(rng.choice(choices)):
