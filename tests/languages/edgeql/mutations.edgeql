@@ -55,7 +55,8 @@ update Account set { handle += 'a' };  # expect: possibly-many
 configure session set allow_user_specified_id := true;
 insert Account { id := <uuid>$id };
 configure session reset allow_user_specified_id;
-insert Account { id := <uuid>$id };  # expect: invalid-element
+insert Account { id := <uuid>$id };  # expect: user-specified-id
+update Account set { id := <uuid>$id };  # expect: invalid-element
 
 # case: `__default__` is the pointer's default, if that needs no object
 insert Account { slug := __default__ };  # expect: misplaced-anchor
