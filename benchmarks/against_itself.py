@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import scopelog
-from measuring import LANGUAGES, ROOT, Row, analysing, best_of, cases, generated, process_seconds, sized
-from scopelog.analysis import languages
+from measuring import LANGUAGES, ROOT, Case, Row, analysing, best_of, cases, generated, process_seconds, sized
 from scopelog.parsing.files import SourceFile
 
 _REAL_PROGRAMS = ["cypher/real-world", "cql/programs", "edgeql/apps", "xcx/upstream", "mjr/models"]
 _SMALL_SOURCE = 10_000  # characters
+_SHORT_SOURCE, _SLOW_SAMPLE = 2_000, 16  # the reference interpreters get about so many sources, of up to that size
 _LARGE_SOURCE = 1_000_000
 
 
@@ -26,25 +26,29 @@ def throughput(corpus: Path) -> Iterator[Row]:
         yield Row(f"warm, {name}", "our Cypher", speed / speeds[0], "× as fast", detail, 0.2)
 
 
+def _parsing(chosen: list[Case], parser: str) -> Callable[[], object]:
+    """With tokens and tree."""
+    work = [(scopelog.Analyzer(c["lang"], dialect=c.get("dialect"), parser=parser), c["source"]) for c in chosen]
+    return lambda: [analyzer._parse(SourceFile("", source), "source", None) for analyzer, source in work]
+
+
 def back_ends(corpus: Path) -> Iterator[Row]:
-    chosen = cases(corpus, "cypher/real-world", 600)[::12]
-    parser = languages.language("cypher").parser
-    files = [SourceFile("", case["source"]) for case in chosen]
-    parse, tatsu = _fast_and_slow(
-        lambda: [parser.parse(file) for file in files], lambda: [parser.parse(f, matcher=parser.tatsu) for f in files]
-    )
-    detail = f"{len(files)} queries; {parse * 1000:.1f} ms against {tatsu:.1f} s"
-    yield Row("parsing, with tokens and tree", "`--parser tatsu`", tatsu / parse, "× as fast", detail, 200)
-    whole = _fast_and_slow(analysing(chosen), analysing(chosen, engine="pydatalog"))
-    compiled, reference = (seconds - parse for seconds in whole)
-    detail = f"{len(files)} queries; {compiled * 1000:.1f} ms against {reference:.1f} s, without parsing"
-    yield Row("Cypher's rules", "`--engine pydatalog`", reference / compiled, "× as fast", detail, 300)
+    for name in _REAL_PROGRAMS:
+        short = cases(corpus, name, _SHORT_SOURCE)
+        chosen = short[:: max(1, len(short) // _SLOW_SAMPLE)]
+        parse, tatsu = _fast_and_slow(_parsing(chosen, "compiled"), _parsing(chosen, "tatsu"))
+        detail = f"{len(chosen)} sources; {parse * 1000:.1f} ms against {tatsu:.1f} s"
+        yield Row(f"parsing, {name}", "`--parser tatsu`", tatsu / parse, "× as fast", detail, 200)
+        whole = _fast_and_slow(analysing(chosen), analysing(chosen, engine="pydatalog"))
+        compiled, reference = (seconds - parse for seconds in whole)
+        detail = f"{len(chosen)} sources; {compiled * 1000:.1f} ms against {reference:.1f} s"
+        yield Row(f"the rules, {name}", "`--engine pydatalog`", reference / compiled, "× as fast", detail, 300)
 
 
 def _fast_and_slow(fast: Callable[[], object], slow: Callable[[], object]) -> tuple[float, float]:
     """The fast work is repeated, so that it is as warm as the slow one and runs for a like time."""
-    repeated, once = best_of([lambda: [bool(fast()) for _ in range(100)], slow])
-    return repeated / 100, once
+    repeated, once = best_of([lambda: [bool(fast()) for _ in range(50)], slow], 2)
+    return repeated / 50, once
 
 
 def _worst(work: str, against: str, figures: dict[str, float], unit: str, high: float) -> Row:

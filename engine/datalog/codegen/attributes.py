@@ -7,10 +7,11 @@ from collections import Counter
 from itertools import groupby
 
 from ...parsing.tree import KIND
-from ..program import Atom, Relation, Rule
+from ..program import Atom, Construct, Relation, Rule
 from .context import Module, Nest, identifier, key_of
 from .rules import emit_rule
 
+_NO_NODE, _ANY = -1, -2  # in place of a kind; the first is that of `NO_RECORD`
 _LINEAR_SWITCH = 4
 
 
@@ -41,8 +42,8 @@ def emit_attribute(module: Module, relation: Relation, rules: list[Rule]) -> Non
                 out.open("if r is not NOTHING:")
             else:  # one input is quick to hash again
                 out.open(f"if {key} in M_{name}:")
-                out.line(f"r = {entry}")
-            out.line(*["if r is BUSY: raise CycleFound"] * watches, "return r")
+            held = "r" if key == "key" else entry
+            out.line(*([f"if (r := {held}) is BUSY: raise CycleFound", "return r"] if watches else [f"return {held}"]))
             out.close()
             out.line(*[f"{entry} = BUSY"] * watches)
         _Body(module, relation, rules, entry).emit()
@@ -58,7 +59,7 @@ class _Body:
         self._rules = rules
         tested = Counter(column for rule in rules for column in range(relation.inputs) if _kind(rule, column) >= 0)
         self._column = tested.most_common(1)[0][0] if tested else -1
-        read = Counter(column for rule in rules for column in range(relation.inputs) if _reads_record(rule, column))
+        read = Counter(c for rule in rules for c in range(relation.inputs) if _reads_record(module, rule, c))
         self._recorded = self._column if tested else next((c for c, n in read.most_common(1) if n > 1), -1)
         self._gathered = 0  # the rules so far that may have left an answer in `r`
 
@@ -68,13 +69,15 @@ class _Body:
             out.line(f"t = N[x{self._recorded}] if x{self._recorded}.__class__ is int else NO_RECORD")
         if self._column >= 0:
             out.line(f"k = t[{KIND}]")
-        if relation.outputs:
-            out.line("r = None" if relation.one else "r = set()")
+        start = len(out.lines)
+        out.line("r = None" if relation.one else "r = set()")
         ranks = [list(rules) for _, rules in groupby(self._rules, lambda rule: rule.rank)]
         # Ranks whose rules all test the kind share one switch, as a node has only one kind.
-        for switched, run in groupby(ranks, lambda rules: all(self._kind(rule) >= 0 for rule in rules)):
+        for switched, run in groupby(ranks, lambda rules: all(self._kind(rule) != _ANY for rule in rules)):
             for rules in [[rule for rank in run for rule in rank]] if switched else run:
                 self._block(rules)
+        if not self._gathered:
+            out.lines[start] = ""  # the line stays, as rules are known by their line numbers
         default = default_answer(relation)
         if not relation.outputs:
             out.line(self._answer("False"))
@@ -83,7 +86,7 @@ class _Body:
             out.line(self._answer(nothing if default is None else self._module.literal(default)))
 
     def _answer(self, value: str) -> str:
-        if self._entry and value in ("r", "None", "True", "False", "()"):
+        if self._entry and (value.isidentifier() or value == "()"):
             return f"{self._entry} = {value}; return {value}"
         return f"{self._entry} = r = {value}; return r" if self._entry else f"return {value}"
 
@@ -92,15 +95,15 @@ class _Body:
             self._out.line(f"if {'r is not None' if self._relation.one else 'r'}: {self._answer('r')}")
 
     def _kind(self, rule: Rule) -> int:
-        return _kind(rule, self._column) if self._column >= 0 else -1
+        return _kind(rule, self._column) if self._column >= 0 else _ANY
 
     def _block(self, rules: list[Rule]) -> None:
         by_kind: dict[int, list[Rule]] = {}
         for rule in rules:
             by_kind.setdefault(self._kind(rule), []).append(rule)
-        general, before = by_kind.pop(-1, []), self._gathered
+        general, before = by_kind.pop(_ANY, []), self._gathered
         self._switch(sorted(by_kind.items()), not general)
-        self._in_turn(general, -1, not by_kind)
+        self._in_turn(general, _ANY, not by_kind)
         self._return_gathered(before)
 
     def _switch(self, cases: list[tuple[int, list[Rule]]], alone: bool) -> None:
@@ -153,12 +156,19 @@ class _Body:
 
 
 def _kind(rule: Rule, column: int) -> int:
-    """The kind that the rule asks of that input, or -1."""
+    """The kind that the rule requires of the node in that input."""
     for goal in rule.body:
         if isinstance(goal, Atom) and goal.relation.kind is not None and goal.terms[0] == rule.head[column]:
             return goal.relation.kind
-    return -1
+        if isinstance(goal, Construct) and goal.terms[0] == rule.head[column]:
+            return _NO_NODE
+    return _ANY
 
 
-def _reads_record(rule: Rule, column: int) -> bool:
-    return any(isinstance(g, Atom) and g.relation.form == "tree" and rule.head[column] in g.terms for g in rule.body)
+def _reads_record(module: Module, rule: Rule, column: int) -> bool:
+    atoms = [goal for goal in rule.body if isinstance(goal, Atom) and rule.head[column] in goal.terms]
+    return any(
+        atom.relation.form == "tree" or module.guards.of_input(atom.relation, atom.terms.index(rule.head[column]))
+        for atom in atoms
+        if atom.relation.form == "tree" or rule.head[column] in atom.terms[: atom.relation.inputs]
+    )

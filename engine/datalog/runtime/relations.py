@@ -24,7 +24,7 @@ class Access(NamedTuple):
     simple: bool = True  # Python can compare that column's values itself
 
 
-_NO_ROWS: dict[str, Callable[..., Any]] = {
+NO_ROWS: dict[str, Callable[..., Any]] = {
     "index": {}.get,
     "member": frozenset[Row]().__contains__,
     "scan": tuple,
@@ -96,7 +96,7 @@ class Rows:
     def getter(self, access: Access) -> Callable[..., Any]:
         own, below = self.own, self.below
         if not own and (access.own or not below) and self._is_complete:
-            return _NO_ROWS[access.how]
+            return NO_ROWS[access.how]
         if access.how == "index":
             return self.index(access.columns, access.own).get
         if access.how == "ordered":

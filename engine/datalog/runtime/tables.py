@@ -8,7 +8,7 @@ from typing import Any
 from ..values import Row
 from .fixpoint import solve
 from .forest import Forest
-from .relations import Access, Seed, Table
+from .relations import NO_ROWS, Access, Seed, Table
 from .units import PlainCode, Unit
 
 ALWAYS = -1  # the triggers of a table that any layer may add to
@@ -36,25 +36,28 @@ class Tables:
 
     def _stub(self, described: Row) -> Callable[..., Any]:
         """Stands in for a getter until its first use, and then puts the real one in its place."""
-        names, stubs, name = self._names, self._stubs, described[0]
-        table: Any = None
-        access: Any = None
-        triggers = ALWAYS
+        names, name = self._names, described[0]
+
+        def first_use(*arguments: Any) -> Any:
+            names[name] = self._renewing(name, self.table(described[1]), Access._make(described[1:]))
+            return names[name](*arguments)
+
+        return first_use
+
+    def _renewing(self, name: str, table: Table, access: Access) -> Callable[..., Any]:
+        """The stub for each later layer. This runs dozens of times for each source."""
+        names, stubs, triggers, no_rows = self._names, self._stubs, self.triggers(table.key), NO_ROWS[access.how]
+        if table.static:
+            return self.computed(table.key).getter(access)
 
         def stub(*arguments: Any) -> Any:
-            nonlocal table, access, triggers
-            if table is None:
-                table, access = self.table(described[1]), Access._make(described[1:])
-                triggers = self.triggers(table.key)
-            if not triggers & self.present and triggers != ALWAYS:
-                self._asleep.setdefault(triggers, {})[name] = stub
-            elif table.static:
-                self.computed(table.key)
-            else:
+            if triggers & self.present or triggers == ALWAYS:
                 if not table.known:
                     self.compute(table)
                 stubs[name] = stub
-            names[name] = getter = table.getter(access)
+            else:
+                self._asleep.setdefault(triggers, {})[name] = stub
+            names[name] = getter = table.getter(access) if table.own or table.below or table.is_recursive else no_rows
             return getter(*arguments)
 
         return stub

@@ -1,6 +1,8 @@
 """Evaluates generated modules over layers of trees."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
+from itertools import repeat, starmap
 from types import CodeType
 from typing import Any, TypeVar
 
@@ -81,8 +83,8 @@ class Workspace:
         self._tables.drop()
         self.forest.keep(self._frozen_trees)
         for memo, size in self._frozen_memos:
-            while len(memo) > size:
-                memo.popitem()
+            if len(memo) > size:  # pops the newest answers, with no loop in Python
+                deque(starmap(memo.popitem, repeat((), len(memo) - size)), 0)
         self._drops += 1
         if self._drops % 64 == 0:  # answers that hold for every source are kept, but not without bound
             for memo in self._static_memos:
