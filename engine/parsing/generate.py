@@ -185,7 +185,7 @@ class _Generator:
             case Terminal():
                 self._terminal(element, fail, known)
             case Call():
-                self._call(element, fail)
+                self._call(element, fail, known)
             case Constant(text, capture):
                 self._capture(capture, repr(text))
             case Sequence(parts):
@@ -210,6 +210,11 @@ class _Generator:
             self._out.line(f"c.append(({self._slots[capture]}, {value}))" if self._slots else f"c.append({value})")
 
     def _terminal(self, terminal: Terminal, fail: str, known: _Known) -> None:
+        self._capture(terminal.capture, self._token(terminal, fail, known))
+        self._out.line("p += 1")
+
+    def _token(self, terminal: Terminal, fail: str, known: _Known) -> str:
+        """Tests the token at `p`. The result is an expression for its value."""
         spellings = terminal.spellings
         if spellings is None:
             self._out.line(f"if K[p] == {END!r}: {fail}")
@@ -217,15 +222,19 @@ class _Generator:
             self._out.line(f"if not {self._test(frozenset(spellings))}: {fail}")
         literals = {kind: text for kind, text in (spellings or {}).items() if text is not None}
         if not literals or not terminal.capture:
-            value = "T[p]"
-        elif len(spellings or ()) == 1:
-            value = repr(*literals.values())
-        else:
-            value = f"{self._constant(repr(literals))}.get(K[p]) or T[p]"
-        self._capture(terminal.capture, value)
-        self._out.line("p += 1")
+            return "T[p]"
+        if len(spellings or ()) == 1:
+            return repr(*literals.values())
+        return f"{self._constant(repr(literals))}.get(K[p]) or T[p]"
 
-    def _call(self, call: Call, fail: str) -> None:
+    def _call(self, call: Call, fail: str, known: _Known) -> None:
+        rule, body = self._grammar.rules[call.rule], self._predict.bases[call.rule]
+        if rule.kind and rule.kind != UNPARSED and isinstance(body, Terminal) and body.capture:
+            # Most nodes are of one token, and a call would cost more than they do.
+            field = f"({self._grammar.slots(rule)[body.capture]}, {self._token(body, fail, known)})"
+            self._capture(call.capture, f"(p + 1, {self._kind_numbers[rule.kind]}, p, p + 1, ({field},))")
+            self._out.line("p += 1")
+            return
         self._out.line(f"r = r_{call.rule}(p)", f"if r is None: {fail}", "p = r[0]")
         if self._grammar.rules[call.rule].gives_one_node:
             self._capture(call.capture, "r")

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterable
 from itertools import accumulate, compress, repeat
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,6 +21,11 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
+
+
+def as_tokens(rows: Iterable[tuple[str, str, int, int]]) -> list[Token]:
+    """Several times quicker than a call of `Token` for each."""
+    return list(map(tuple.__new__, repeat(Token), rows))
 
 
 class Tokens(NamedTuple):
@@ -96,7 +102,7 @@ class Preprocessor:
         kinds, texts, starts, ends = self._lexer.split(file.text)
         if file.base:
             starts, ends = [start + file.base for start in starts], [end + file.base for end in ends]
-        return list(map(tuple.__new__, repeat(Token), zip(kinds[:-1], texts, starts, ends, strict=False)))
+        return as_tokens(zip(kinds[:-1], texts, starts, ends, strict=False))
 
     def lex(self, text: str, at: Token) -> list[Token]:
         found = self._lexer.split(text)

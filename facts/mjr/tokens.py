@@ -3,27 +3,34 @@
 import re
 from collections.abc import Iterator
 
-from ...parsing.tokens import Preprocessor, Token
+from ...parsing.tokens import Preprocessor, Token, as_tokens
 
-PATTERN_PART = re.compile(r"#[^\n]*|(\S)")
-NOT_IN_CHARSETS = "./(){}<>'\"\\"
+COMMENT = re.compile(r"#[^\n]*")
+KINDS_IN_PATTERNS = {"/": "/"}
+KINDS_IN_CHARSETS = {"^": "^"} | dict.fromkeys("./(){}<>'\"\\", ".")
 NESTING = {"(": 1, "{": 1, ")": -1, "}": -1}
 
 
 def rewrite(tokens: list[Token], context: Preprocessor) -> list[Token]:
     out: list[Token] = []
     levels = [""]
-    depth = 0
-    end = context.base
+    depth, text, base = 0, context.text, context.base
+    end = base
     for token in tokens:
-        _, line_end, margin = context.text[end - context.base : token.start - context.base].rpartition("\n")
-        if not out or (line_end and depth == 0):
+        kind, _, start, next_end = token
+        if not out or (depth == 0 and "\n" in text[end - base : start - base]):
             if out:
                 out.append(mark("NEWLINE", end))
-            out += indentation(levels, margin, token, context)
-        out += pattern_parts(token) if token.kind == "PATTERN" else (token,)
-        depth = max(0, depth + NESTING.get(token.kind, 0))
-        end = token.end
+            margin = text[end - base : start - base].rpartition("\n")[2]
+            if margin != levels[-1]:
+                out += indentation(levels, margin, token, context)
+        if kind == "PATTERN":
+            out += pattern_parts(token)
+        else:
+            out.append(token)
+            if kind in NESTING:
+                depth = max(0, depth + NESTING[kind])
+        end = next_end
     if out:
         out.append(mark("NEWLINE", end))
     return out + [mark("DEDENT", end) for _ in levels[1:]]
@@ -34,8 +41,8 @@ def mark(kind: str, at: int) -> Token:
 
 
 def indentation(levels: list[str], margin: str, first: Token, context: Preprocessor) -> Iterator[Token]:
-    """Opens and closes blocks before the line that starts with `first`."""
-    if margin != levels[-1] and margin.startswith(levels[-1]):
+    """Opens and closes blocks before the line that starts with `first`, whose margin is new."""
+    if margin.startswith(levels[-1]):
         levels.append(margin)
         yield Token("INDENT", "", first.start - len(margin), first.start)
         return
@@ -47,16 +54,14 @@ def indentation(levels: list[str], margin: str, first: Token, context: Preproces
         levels[-1] = margin
 
 
-def pattern_parts(pattern: Token) -> Iterator[Token]:
-    depth = 0
-    for match in PATTERN_PART.finditer(pattern.text):
-        if not (character := match[1]):
-            continue
+def pattern_parts(pattern: Token) -> list[Token]:
+    text = COMMENT.sub(lambda comment: " " * len(comment[0]), pattern.text) if "#" in pattern.text else pattern.text
+    depth, parts = 0, []
+    for at, character in enumerate(text, pattern.start):
         if character in "[]":
             depth += 1 if character == "[" else -1
-            kind = character
-        elif depth == 1:
-            kind = "/" if character == "/" else "SYMBOL"
-        else:
-            kind = "^" if character == "^" else "." if character in NOT_IN_CHARSETS else "SYMBOL"
-        yield Token(kind, character, pattern.start + match.start(), pattern.start + match.end())
+            parts.append((character, character, at, at + 1))
+        elif not character.isspace():
+            kinds = KINDS_IN_PATTERNS if depth == 1 else KINDS_IN_CHARSETS
+            parts.append((kinds.get(character, "SYMBOL"), character, at, at + 1))
+    return as_tokens(parts)
