@@ -101,3 +101,9 @@ update Boat set { crew := (select Person) { @rank := @rank + 1 } };
 # case: a computed link has the properties that the shape on its value gives
 select Boat { hands := Person { @n := 1 } } { hands := (select Person) { @m := @n } };
 select Boat { hands := Person { @n := 1 } } { more := .hands { name } } { more: { @n } };
+
+# case: a splat of a type that is not known may add any pointer
+select Object { [is Plane].* } filter .wings = 2;  # expect: unknown-type
+
+# case: the computed elements of two shapes cannot be merged
+select {Port { depth := 1 }, Garage { depth := 2 }};  # expect: conflicting-pointer
