@@ -24,7 +24,7 @@ def test_a_users_check_with_its_related_place_help_and_upstream(cli):
 
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_a_file_without_a_language_loads_on_each(cli, lang):
-    assert "distant-short-name" in cli("rule", "--lang", lang, "--rules", RULES).out
+    assert "never-used" in cli("rule", "--lang", lang, "--rules", RULES).out
 
 
 def test_a_users_relation_never_collides_with_ours(cli):
