@@ -36,3 +36,8 @@ var id_ int;
 create table t(id int!);
 proc p(like t) begin end;
 -- holds: hides_variable(d, _), declaration(d, "id_", _, _), !used_variable(d)
+
+-- case: a column that is named is no variable
+create table t(id int!);
+select id from t;
+-- fails: used_variable(_)
