@@ -124,7 +124,8 @@ class Language:
 
         owners = [Owner(name, files) for name, files in self.rule_files.items()]
         imported = [engine_namespace(with_tree=True), grammar_namespace(self.parser.kinds)]
-        return load_program(imported, [*owners, Owner("user", user_files)] if user_files else owners)
+        owners += [Owner("user", user_files)] if user_files else []
+        return load_program(imported, owners, grammar=self.parser.grammar)
 
     def generate(self, user_files: list[SourceFile] | None = None) -> str:
         from ..datalog.codegen.module import generate_module

@@ -71,7 +71,8 @@ def _generate(language: Language, files: list[SourceFile]) -> str:
     from ..datalog.front.loading import NeedsWholeProgram, Owner, load_program
 
     try:
-        return generate_module(load_program(declarations(language.code), [Owner("user", files)]), "_user")
+        program = load_program(declarations(language.code), [Owner("user", files)], grammar=language.parser.grammar)
+        return generate_module(program, "_user")
     except NeedsWholeProgram:
         return language.generate(files) + "WHOLE_PROGRAM = True\n"
 

@@ -49,11 +49,13 @@ def _documentation(name: str, analyzers: list[Analyzer]) -> str:
     found: dict[str, list[str]] = {}
     known: set[str] = set()
     for analyzer in analyzers:
-        kinds, declared = reference.kind_signatures(analyzer), [r for r in relations(analyzer) if r.where]
-        known.update(kinds, map(reference.title, filter(reference.is_documented, declared)))
-        texts = [f"### {name}\n\n" + "\n".join(f"    {line}" for line in kinds[name])] if name in kinds else []
+        kinds, declared = reference.kind_signatures(analyzer), [r for r in relations(analyzer) if r.where or r.doc]
+        offered = [relation for relation in declared if reference.is_documented(relation) or not relation.where]
+        known.update(kinds, map(reference.title, offered))
+        kind = name.partition(".")[0]
+        texts = [f"### {kind}\n\n" + "\n".join(f"    {line}" for line in kinds[kind])] if kind in kinds else []
         for relation in (relation for relation in declared if name in (relation.name, reference.title(relation))):
-            internal = "\n\nThis is internal, and may change." * (not reference.is_documented(relation))
+            internal = "\n\nThis is internal, and may change." * (relation not in offered)
             texts.append(reference.entry(relation, analyzer.lang) + internal)
         for text in texts:
             found.setdefault(text, []).append(analyzer._language.title)

@@ -50,7 +50,9 @@ def _mistakes(file: SourceFile, configured: list[str]) -> list[Mistake]:
     others = [other for other in paths if absolute(other) != path]
     files = [file, *read_rules(others, language)] if len(others) < len(paths) else [file]
     try:
-        return load_program(declarations(language.code), [Owner("user", files)]).warnings
+        return load_program(
+            declarations(language.code), [Owner("user", files)], grammar=language.parser.grammar
+        ).warnings
     except NeedsWholeProgram:
         return language.program(files).warnings
 
@@ -72,4 +74,5 @@ def _within(language: Language, file: SourceFile) -> Program:
         return [file if absolute(path) == absolute(file.path) else source_file(path) for path in paths]
 
     owners = [Owner("core", read(languages.RULES / "core")), Owner("language", read(language.facts, language.rules))]
-    return load_program([engine_namespace(with_tree=True), grammar_namespace(language.parser.kinds)], owners)
+    imported = [engine_namespace(with_tree=True), grammar_namespace(language.parser.kinds)]
+    return load_program(imported, owners, grammar=language.parser.grammar)

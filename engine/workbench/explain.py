@@ -9,8 +9,22 @@ from ..analysis.diagnostics import Diagnostic, excerpt, from_finding
 from ..analysis.entities import entity
 from ..analysis.result import Analysis
 from ..datalog.front.loading import load_goal
+from ..datalog.functions import FUNCTIONS
 from ..datalog.primitives import UNBOUND, Bindings, values_of
-from ..datalog.program import Aggregate, Atom, Compute, Cyclic, Goal, Negation, Relation, used, written_name
+from ..datalog.program import (
+    Aggregate,
+    Atom,
+    Compute,
+    Cyclic,
+    Equal,
+    Goal,
+    Negation,
+    Relation,
+    Term,
+    used,
+    walk,
+    written_name,
+)
 from ..datalog.values import DERIVED, SPAN, Type, spell
 from .proofs import Derivation, Fact, Failure, Premise, Prover
 from .solving import Solver
@@ -60,12 +74,31 @@ def explain_findings(analysis: Analysis, depth: int = DEPTH) -> dict[Diagnostic,
     return explained
 
 
+def _entity_terms(body: list[Goal]) -> set[Term]:
+    """The terms that hold entities. A node is a number, so its value does not tell."""
+    found: set[Term] = set()
+    alike: list[list[Term]] = []
+    for goal, _ in walk(body):
+        if isinstance(goal, Atom | Cyclic):
+            found.update(term for term, (_, t) in zip(goal.terms, goal.relation.columns, strict=False) if t == "entity")
+        elif isinstance(goal, Aggregate) and goal.operator in ("min", "max"):
+            alike.append([goal.terms[0], goal.collected[0]])
+        elif isinstance(goal, Equal) or (isinstance(goal, Compute) and goal.function in ("min", "max")):
+            alike.append(goal.terms)
+        elif isinstance(goal, Compute) and goal.function in FUNCTIONS and FUNCTIONS[goal.function].result == "entity":
+            found.add(goal.terms[0])
+    while more := {term for terms in alike if found.intersection(terms) for term in terms} - found:
+        found |= more
+    return found
+
+
 class _Printer:
     def __init__(self, prover: Prover, depth: int) -> None:
         self._prover = prover
         self._forest = prover.solver.workspace.forest
         self._depth = depth
         self._shown: set[Fact] = set()
+        self._opens_only_users_rules = False
         self.lines: list[str] = []
 
     def _line(self, level: int, text: str) -> None:
@@ -86,11 +119,10 @@ class _Printer:
         return f"{relation.name}({', '.join(shown)})"
 
     def _bindings(self, bindings: Bindings, names: Any, goals: list[Goal]) -> str:
-        types: dict[Any, Type] = {}
-        for atom in (goal for goal in goals if isinstance(goal, Atom | Cyclic)):
-            types |= {term: t for term, (_, t) in zip(atom.terms, atom.relation.columns, strict=False)}
+        entities = _entity_terms(goals)
         named = [name for name in bindings if name in names and written_name(name).strip("_")]
-        return ", ".join(f"{written_name(n)} = {self._value(bindings[n], types.get(n, 'any'))}" for n in named)
+        values = [self._value(bindings[name], "entity" if name in entities else "any") for name in named]
+        return ", ".join(f"{written_name(name)} = {value}" for name, value in zip(named, values, strict=True))
 
     def proof(self, premises: list[Premise], level: int = 0) -> None:
         self._premises(premises, self._prover.prove([premise.fact for premise in premises if premise.fact]), level)
@@ -109,10 +141,11 @@ class _Printer:
 
     def fact(self, fact: Fact, proofs: dict[Fact, Derivation], level: int) -> None:
         text, derivation = self._atom(*fact), proofs.get(fact)
+        is_closed = self._opens_only_users_rules and fact[0].owner != "user"
         if derivation is None:
             why = "its default" if fact[0].default is not None else "given"
             self._line(level, f"{text}   [{'its default, on a cycle' if self._prover.is_cyclic(fact) else why}]")
-        elif derivation.premises and (fact in self._shown or level >= self._depth):
+        elif derivation.premises and (fact in self._shown or level >= self._depth or is_closed):
             self._line(level, f"{text}   [{'shown above' if fact in self._shown else derivation.rule.where + ' …'}]")
         else:
             self._shown.add(fact)
@@ -122,6 +155,7 @@ class _Printer:
     def failure(self, failure: Failure, level: int, further: int = 1) -> None:
         """`further` is how many more levels of rules to look into."""
         rule, goal, bindings = failure
+        self._opens_only_users_rules = True  # the language's own proof of a fact would bury why the rule failed
         known = self._bindings(bindings, bindings, [Atom(rule.place, rule.relation, rule.head), *rule.body])
         if goal is None:
             self._line(level, "it has a solution, but a rule above it has already answered")

@@ -1,9 +1,10 @@
 """The reference: checks, public relations and node kinds, from doc comments and the grammar."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..analysis.analyzer import Analyzer
 from ..analysis.catalog import doc_sections, relations
+from ..datalog.front.literals import Value, field_literals, spelt
 from ..datalog.program import Relation
 
 
@@ -31,9 +32,12 @@ def prose(relation: Relation) -> str:
 
 def kind_signatures(analyzer: Analyzer) -> dict[str, list[str]]:
     kinds: dict[str, list[str]] = {}
+    literals = field_literals(analyzer._language.parser.grammar)
     for relation in relations(analyzer):
         if relation.kind is not None:
-            kinds.setdefault(relation.name.partition(".")[0], []).append(relation.signature())
+            values = ", ".join(map(spelt, literals.get(relation.name, ())))
+            line = relation.signature() + f"  // {values}" * bool(values)
+            kinds.setdefault(relation.name.partition(".")[0], []).append(line)
     return kinds
 
 
@@ -46,11 +50,12 @@ def entry(relation: Relation, lang: str) -> str:
         f"upstream {', '.join(upstream)}" * bool(upstream),
         f"dialect {sections.get('dialect')}" * ("dialect" in sections),
     ]
+    lang = sections.get("lang", lang)
     source = relation.where.rpartition(":")[0]
     parts = [
         f"### {title(relation)}",
         prose(relation),
-        "; ".join(filter(None, [f"`{relation.signature()}`", *facts, f"in `{source}`"])),
+        "; ".join(filter(None, [f"`{relation.signature()}`", *facts, f"in `{source}`" * bool(source)])),
     ]
     for name, heading in (("schema", "With the schema"), ("bad", "Bad"), ("good", "Good")):
         if name in sections:
@@ -60,6 +65,11 @@ def entry(relation: Relation, lang: str) -> str:
 
 def page(analyzer: Analyzer) -> str:
     return "\n\n".join(_page(analyzer)) + "\n"
+
+
+def _codes(texts: Sequence[Value]) -> str:
+    """For a cell of a table."""
+    return ", ".join(f"`{text}`" if isinstance(text, str) else spelt(text) for text in texts).replace("|", "\\|")
 
 
 def _page(analyzer: Analyzer) -> Iterator[str]:
@@ -72,8 +82,12 @@ def _page(analyzer: Analyzer) -> Iterator[str]:
     yield from (entry(relation, analyzer.lang) for relation in documented if not relation.check)
     yield "## Node kinds"
     yield "A field marked `[]` is a list, and one in quotes holds text; the others hold nodes."
-    rows = ["| kind | fields |", "| --- | --- |"]
+    yield "Where a text field has a fixed set of values, they are listed as rules must spell them."
+    rows = ["| kind | fields | values |", "| --- | --- | --- |"]
+    literals = field_literals(analyzer._language.parser.grammar)
     for kind in sorted(analyzer._language.parser.kinds):
         fields = [(f.name if f.holds_nodes else f'"{f.name}"') + "[]" * f.is_list for f in kind.fields]
-        rows.append(f"| `{kind.name}` | {', '.join(f'`{field}`' for field in fields)} |")
+        known = [(f.name, literals.get(f"{kind.name}.{f.name}")) for f in kind.fields]
+        values = "; ".join(f"{name}: {_codes(texts)}" for name, texts in known if texts)
+        rows.append(f"| `{kind.name}` | {_codes(fields)} | {values} |")
     yield "\n".join(rows)

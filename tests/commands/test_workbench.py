@@ -139,3 +139,46 @@ def test_run_reads_and_writes_tab_separated_files(cli, tmp_path, engine):
     assert cli("--engine", engine, "run", "p.dl", "-D", "o", files=files).status == 0
     assert (tmp_path / "o/out.csv").read_text() == "-2147483647\t[1, x]\n-2147483646\t[1, x]\n"
     assert "e.facts:1: this is no row of `e(a: number, b: number)`" in cli("run", "p.dl", files={"e.facts": "1\tx"}).err
+
+
+@pytest.mark.parametrize(
+    ("goal", "advice"),
+    [
+        ("node(x), not Match(x)", "negation is written `!`"),
+        ("node(x), not(Match(x))", "negation is written `!`"),
+        ("node(x) and Match(x)", "`and` is written `,`"),
+        ("Variable.name(x, 'a')", "text is written in double quotes"),
+        ("undefined-variable", "write this as `undefined_variable(_, _)`; `check --explain`"),
+    ],
+)
+def test_a_habit_from_elsewhere_gets_advice(cli, goal, advice):
+    run = cli("explain", goal, "a.cypher", files={"a.cypher": "RETURN 1"})
+    assert run.status == 2 and advice in run.err
+
+
+def test_a_query_leaves_out_the_languages_that_lack_its_relations(cli):
+    run = cli("query", "Match(m)", ".", files={"a.cypher": "MATCH (n) RETURN n", "b.xcx": ""})
+    assert run.status == 0 and "a.cypher:1:1 Match" in run.out
+    assert run.err.startswith("Left out 1 XCX file: unknown relation `Match`")
+    run = cli("query", "scope_att(a, b)", ".")
+    assert run.status == 2 and "unknown relation" in run.err and "`scope_at`" not in run.err
+
+
+def test_a_proof_shows_the_node_that_min_gave(cli):
+    files = {"r.dl": rule("Match(n), first = min v : { Variable(v) }, n < first"), "a.cypher": "MATCH (a) RETURN a"}
+    assert "first = ‹1:8 Variable `a`›" in cli("explain", "mine(_)", "a.cypher", "--rules", "r.dl", files=files).out
+
+
+def test_a_failing_negation_names_our_fact_without_its_proof(cli):
+    out = cli(
+        "explain",
+        "Variable(d), d = max v : Variable(v), !resolves_to(d, _)",
+        "a.cypher",
+        files={"a.cypher": "MATCH (a) RETURN a"},
+    ).out
+    assert out.splitlines()[-2].strip() == "because this holds:" and out.endswith(" …]\n")
+
+
+def test_rule_documents_the_tree_and_the_values_of_fields(cli):
+    assert "`parent(n: Node, parent: Node)`" in cli("rule", "parent", "--lang", "cypher").out
+    assert '// "detach", "nodetach"' in cli("rule", "Delete.mode", "--lang", "cypher").out

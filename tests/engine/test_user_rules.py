@@ -63,3 +63,45 @@ def test_a_table_that_one_source_left_empty_is_filled_for_the_next(found, engine
 def test_each_way_to_read_a_child_from_its_parent(found, body, texts, engine):
     rules = f".attribute part(p: Node) -> (n: Node) part(p, n) :- {body}.\n{CHECK}mine(n) :- node(p), part(p, n)."
     assert sorted(*found(rules, ["RETURN range(1 + 2, 4)"], engine)) == sorted(texts)
+
+
+def warnings_of(tmp_path, body, head=".language cypher\n"):
+    (tmp_path / "team.dl").write_text(f"{head}{CHECK}mine(n) :- {body}.")
+    return Analyzer("cypher", rules=tmp_path / "team.dl").rule_warnings
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ('match("(", text(n))', '"(" is not a valid regular expression'),
+        ('node(n), !match("[", text(n))', "not a valid regular expression"),
+        ('capture("(", text(n)) = [_]', "not a valid regular expression"),
+        ('kind(n, "Mtach")', 'no node kind is called "Mtach"; did you mean `Match`?'),
+        ('node(n), !(k in ["Match", "Mtach"], enclosing(n, k, _))', 'no node kind is called "Mtach"'),
+        ('child(_, "wehre", _, n)', "did you mean `where`?"),
+        ('Match.optional(n, "OPTIONAL")', '`Match.optional` is never "OPTIONAL"; it can be "optional"'),
+        ('Binary.operator(n) = "AND"', "did you mean `and`?"),
+        ('Delete.mode(n) != "DETACH"', 'it can be "detach", "nodetach"'),
+    ],
+)
+def test_a_constant_that_can_never_match_gets_a_warning(tmp_path, body, warning):
+    [found] = warnings_of(tmp_path, body)
+    assert warning in found
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        'Variable.name(n, "anything")',
+        'Binary.operator(n, "starts with")',
+        'Binary.operator(n, "\u2212")',
+        '(Delete.mode(n, w) ; Match.optional(n, w)), w in ["detach", "optional"]',
+        '(Delete.mode(n, w) ; Variable.name(n, w)), w = "x"',
+    ],
+)
+def test_a_constant_that_may_match_gets_none(tmp_path, body):
+    assert warnings_of(tmp_path, body) == []
+
+
+def test_a_file_for_all_languages_may_name_the_kinds_of_any(tmp_path):
+    assert warnings_of(tmp_path, 'kind(n, "Procedure")', head="") == []

@@ -22,10 +22,27 @@ _ON_NODES: dict[str, list[Column]] = {
     "location": [_NODE, ("file", "symbol"), ("line", "number"), ("column", "number")],
     "layer": [_NODE, ("role", "symbol")],
 }
+_DOCS = {
+    "element": "Holds when `item` is at `index` of `list`, counted from 0. `list` must be bound.",
+    "node": "Holds when `n` is a node.",
+    "kind": "The name of the kind of `n`.",
+    "parent": "The node in which `n` lies directly.",
+    "child": "Holds when `n` is in that field of `parent`. The index is 0 unless the field is a list.",
+    "last_descendant": "The last node inside `n`, in reading order; `n` itself for a leaf.",
+    "text": "The source text of `n`.",
+    "span": "The offsets that `n` covers. The end is exclusive.",
+    "location": "Where `n` starts.",
+    "layer": 'The role of the file in which `n` lies: "source", "schema" or "builtin".',
+    "source_text": "The text between two offsets of the file in which `n` lies.",
+    "root": 'Holds when `n` is the whole of a file, whose role is "source", "schema" or "builtin".',
+    "dialect": "The dialect in force.",
+    "dialect_given": "Holds when the user named the dialect.",
+}
 
 
 def _declare(space: Namespace, name: str, columns: list[Column], form: Form, inputs: int = 0) -> Relation:
     relation = Relation(name, name, columns, form, space.owner, inputs=inputs, marks={"public"}, static=form != "tree")
+    relation.doc = _DOCS.get(name, "")
     space.relations[name] = relation
     return relation
 

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from ...limits import allow_deep_calls
 from ...parsing.files import SourceFile
+from ...parsing.model import Grammar
 from ..program import Atom, Const, Namespace, Negation, Program, Relation, Rule, Term
 from . import declarations
 from .binding import fold_constants, resolve
+from .constants import Domains, grammar_domains, impossible_constants
 from .lowering import Lowering, lone_variables, names_in
 from .names import Names
 from .strata import stratify
@@ -30,10 +32,15 @@ class NeedsWholeProgram(Exception):
     """A rule adds to a relation that was compiled earlier, in a way that may change that relation's place."""
 
 
-def load_program(imported: list[Namespace], owners: list[Owner], layered: bool = True) -> Program:
-    """Each owner sees those before it. Raises `Mistakes` with all that one pass finds."""
+def load_program(
+    imported: list[Namespace], owners: list[Owner], layered: bool = True, grammar: Grammar | None = None
+) -> Program:
+    """Each owner sees those before it. Raises `Mistakes` with all that one pass finds.
+
+    With the `grammar`, a constant that it can never give gets a warning.
+    """
     allow_deep_calls()
-    loader = _Loader(imported)
+    loader = _Loader(imported, grammar_domains(grammar) if grammar else {})
     for owner in owners:
         loader.add(owner)
     return loader.finish(layered)
@@ -42,13 +49,14 @@ def load_program(imported: list[Namespace], owners: list[Owner], layered: bool =
 def load_goal(imported: list[Namespace], text: str) -> Program:
     """A program with one relation, GOAL, whose columns are the variables that the rule body `text` binds."""
     allow_deep_calls()
-    loader = _Loader(imported)
+    loader = _Loader(imported, {})
     loader.add_goal(parse(SourceFile("<goal>", text), "goal"))
     return loader.finish(layered=True)
 
 
 class _Loader:
-    def __init__(self, imported: list[Namespace]) -> None:
+    def __init__(self, imported: list[Namespace], domains: Domains) -> None:
+        self._domains = domains
         self._program = Program(list(imported), [], {})
         self._imported = {space.owner for space in imported}
         self._taken = {relation.key for space in imported for relation in space.relations.values()}
@@ -142,7 +150,8 @@ class _Loader:
         for head in clause.heads:
             declarations.declare_extra(head.name, names)
         ranks: dict[Relation, int] = {}
-        for rule in Lowering(names).rules(clause):
+        rules = list(Lowering(names).rules(clause))
+        for rule in rules:
             for excuse in self._excuses.get(rule.relation, ()):
                 rule.body.append(Negation(excuse.place, [[replace(excuse, terms=rule.head[:1])]], last=True))
             resolve(rule)
@@ -154,6 +163,7 @@ class _Loader:
                 ranks[rule.relation] = self._rank(clause, rule.relation, earlier)
             rule.rank = ranks[rule.relation]
             earlier.append(rule)
+        self._program.warnings += impossible_constants(rules, self._domains if names.is_for_one_language else {})
         if clause.body or any(relation.inputs for relation in ranks):
             self._program.warnings += lone_variables(clause)
 

@@ -21,7 +21,7 @@ from ..program import (
     Term,
 )
 from .names import Names
-from .syntax import Mistake, Syntax, unquote
+from .syntax import SPELLINGS, Mistake, Syntax, unquote
 
 Bodies = list[list[Goal]]
 _ALTERNATIVES = 4096
@@ -93,10 +93,18 @@ class Lowering:
         elif syntax.left.kind in ("Application", "FunctorCall"):
             self._application(syntax.left, goals, None)
         else:
-            hyphenated = syntax.left.operator == "-" and syntax.place.text.endswith(")")
-            mend = "a relation's name has `_` where its code has `-`" if hyphenated else "compare it, or use a relation"
-            raise Mistake(syntax.place, f"this is a value, not a condition; {mend}")
+            raise Mistake(syntax.place, self._not_a_condition(syntax))
         return [goals]
+
+    def _not_a_condition(self, syntax: Syntax) -> str:
+        if relation := self._names.find(syntax.place.text.replace("-", "_")):
+            proofs = "; `check --explain` proves each finding" * (
+                self._names.own.owner == "goal" and bool(relation.check)
+            )
+            return f"write this as `{relation.name}({', '.join('_' * len(relation.columns))})`{proofs}"
+        hyphenated = syntax.left.operator == "-" and syntax.place.text.endswith(")")
+        mend = "a relation's name has `_` where its code has `-`" if hyphenated else "compare it, or use a relation"
+        return f"this is a value, not a condition; {mend}"
 
     def _comparison(self, syntax: Syntax, goals: list[Goal]) -> None:
         left, right = syntax.left, syntax.right
@@ -160,6 +168,8 @@ class Lowering:
         if not relation and name == "cyclic" and result is None:
             self._cyclic(syntax, goals)
             return
+        if not relation and name.lower() == "not":
+            raise Mistake(place, SPELLINGS["not"])
         arguments = syntax.arguments[:1] if name == "as" and not relation else syntax.arguments
         terms = [self.term(argument, goals) for argument in arguments]
         if syntax.kind == "FunctorCall" or (name in FUNCTIONS and not relation):

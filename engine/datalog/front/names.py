@@ -19,9 +19,15 @@ class Names:
         self._public_only = public_only
         self._hidden = list(hidden)
 
+    @property
+    def is_for_one_language(self) -> bool:
+        return self.own.owner != "core" and not self._hidden
+
+    def _is_offered(self, relation: Relation) -> bool:
+        return bool(relation.check) or "public" in relation.marks or relation.owner in (self.own.owner, "user")
+
     def _sees(self, relation: Relation) -> bool:
-        shared = bool(relation.check or "public" in relation.marks)
-        return shared or not self._public_only or relation.owner == self.own.owner
+        return not self._public_only or self._is_offered(relation)
 
     def find(self, name: str) -> Relation | None:
         for space in self._spaces:
@@ -39,13 +45,14 @@ class Names:
             raise Mistake(place, f"`{name}` is internal to scopelog; `scopelog rule` lists the public relations")
         if any(name in space.relations for space in self._hidden):
             raise Mistake(place, f"`{name}` belongs to one language; name it at the top of the file, with `.language`")
-        visible = [known for space in self._spaces for known, r in space.relations.items() if self._sees(r)]
+        is_suggested = self._is_offered if self.own.owner == "goal" else self._sees
+        visible = [known for space in self._spaces for known, r in space.relations.items() if is_suggested(r)]
         kind, _, field = name.partition(".")
         if field and (owner := self.find(kind)) and owner.kind is not None:
             fields = [known.partition(".")[2] for known in visible if known.startswith(f"{kind}.")]
             listed = f"; its fields are {', '.join(fields)}" if fields else "; it has none"
             raise Mistake(place, f"`{kind}` has no field `{field}`{did_you_mean(field, fields) or listed}")
-        hint = did_you_mean(name, [*visible, *also]) or "; declare it with `.decl`"
+        hint = did_you_mean(name, [*visible, *also]) or "; declare it with `.decl`" * (self.own.owner != "goal")
         raise Mistake(place, f"unknown relation `{name}`{hint}")
 
     def type(self, syntax: Syntax) -> Type:

@@ -9,9 +9,10 @@ from typing import Any
 from ...errors import RuleError
 from ...parsing.files import Place, SourceFile
 from ...parsing.parser import Parser
-from ...parsing.tree import Parsed, Tree
+from ...parsing.tree import Parsed, ParseFailure, Tree
 
 _WORDS = {"term": "a term", "NAME": "a name", "STRING": "a string"}
+SPELLINGS = {"not": "negation is written `!`", "and": "`and` is written `,`", "or": "`or` is written `;`"}
 _ESCAPES = {'"': '"', "\\": "\\", "n": "\n", "t": "\t", "r": "\r"}
 
 
@@ -56,12 +57,23 @@ def rule_parser() -> Parser:
     return Parser("rules", SourceFile(str(path), path.read_text(encoding="utf-8")), _WORDS)
 
 
+def _explained(failure: ParseFailure) -> Mistake:
+    """Names what the author meant, where the failure is a habit from another language."""
+    place = failure.place
+    if place.text == "'":
+        return Mistake(place, 'text is written in double quotes: "…"')
+    if before := re.search(r"(?i)\bnot\s+$", place.file.text[max(0, place.start - 80) : place.start]):
+        start = place.start - len(before[0])
+        return Mistake(Place(place.file, start, start + len("not")), SPELLINGS["not"])
+    return Mistake(place, SPELLINGS.get(place.text.lower(), failure.message))
+
+
 def parse(file: SourceFile, start: str = "start") -> Syntax:
     parser, tree = rule_parser(), Tree([file], "source", 0)
     tokens = parser.split(file.text)
     root = parser.match(tree, tokens, start)
     if root is None or tree.failures:
-        raise Mistakes(Mistake(failure.place, failure.message) for failure in tree.failures)
+        raise Mistakes(_explained(failure) for failure in tree.failures)
     kinds = [(kind.name, {field.slot: field for field in kind.fields}) for kind in parser.kinds]
 
     def convert(parsed: Parsed) -> Syntax:
