@@ -18,10 +18,10 @@ from ..parsing.tree import Tree
 from . import languages
 from .backends import Backend
 from .diagnostics import Diagnostic, from_finding, syntax_diagnostics
-from .fixes import apply_fixes
+from .fixes import apply_fixes, keeping_comments
 from .result import Analysis
 from .schemas import parse_layer, schema_paths, schema_rows
-from .selection import UNUSED_SUPPRESSION, Selection, check_codes, matches
+from .selection import INVALID_SUPPRESSION, UNUSED_SUPPRESSION, Selection, check_codes, matches
 from .suppression import MARKER, suppress
 from .user_rules import compile_rules, read_rules, user_warnings
 
@@ -51,7 +51,7 @@ class Analyzer:
 
     `schema` and `rules` are files or folders; a schema in memory is `schema_text`, or a mapping as `schema`.
     `select` replaces the default checks, `extend_select` adds to them and `ignore` takes away.
-    `severity` maps a code to "error" or "warning".
+    `severity` maps a code to "error" or "warning". Without `suppressions`, no comment silences a finding.
     """
 
     _profile: object = None
@@ -68,6 +68,7 @@ class Analyzer:
         extend_select: str | Iterable[str] = (),
         ignore: str | Iterable[str] = (),
         severity: Mapping[str, str] | None = None,
+        suppressions: bool = True,
         engine: str = "compiled",
         parser: str = "compiled",
     ) -> None:
@@ -78,6 +79,7 @@ class Analyzer:
         self.lang = language.name
         self.dialect = language.checked_dialect(dialect)
         self._engine = engine
+        self._suppressions = suppressions
         self._matcher = language.parser.tatsu if parser == "tatsu" else None
         self._selection = Selection(select and _several(select), _several(extend_select), _several(ignore))
         self._severity = dict(severity or {})
@@ -119,9 +121,12 @@ class Analyzer:
         with limits.CollectorPaused():
             tree = self._parse(file, "source", self._last_tree)
             diagnostics, summary = self._evaluate(tree)
-        if MARKER in file.text:
-            unused_wanted = self._selection.asks_for(UNUSED_SUPPRESSION)
-            diagnostics = suppress(file, self._language, diagnostics, self._could_fire if unused_wanted else None)
+        if self._suppressions and MARKER in file.text:
+            could_fire = self._could_fire if self._selection.asks_for(UNUSED_SUPPRESSION) else None
+            reports_invalid = self._selection.asks_for(INVALID_SUPPRESSION, by_default=True)
+            diagnostics = suppress(file, self._language, diagnostics, could_fire, reports_invalid)
+        if any(found.fix for found in diagnostics):
+            diagnostics = keeping_comments(file.text, self._language.parser.split(file.text), diagnostics)
         if fixable := [found for found in diagnostics if found.fix and found.severity == "error"]:
             summary["fixed"] = apply_fixes(source, fixable)[0]
         return Analysis(self, source, tree, diagnostics, summary)

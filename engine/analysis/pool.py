@@ -3,8 +3,9 @@
 import json
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, ScopelogError
 from .analyzer import Analyzer
+from .selection import SelectionError
 
 _KEPT = 32
 
@@ -22,6 +23,8 @@ class AnalyzerPool:
         if made is None:
             try:
                 made = self._make(lang, **self._shared | options)
+            except SelectionError as error:  # it ends the job, where an `InputError` fails one source
+                raise ScopelogError(str(error)) from None
             except InputError as error:
                 made = error
             if len(self._made) >= _KEPT:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from ..parsing.files import SourceFile
 from ..parsing.tree import Tree
 from .diagnostics import Diagnostic
+from .fixes import fix_all
 
 if TYPE_CHECKING:
     import networkx
@@ -42,6 +43,14 @@ class Analysis:
     def to_json(self) -> dict[str, Any]:
         diagnostics = [diagnostic.to_json(self.path) for diagnostic in self.diagnostics]
         return {"status": self.status, "summary": self.summary, "diagnostics": diagnostics}
+
+    def with_fixes(self) -> "Analysis":
+        """The analysis of the source as `check --fix` would leave it."""
+
+        def analyze(text: str) -> Analysis:
+            return self._analyzer.analyze(text, self.path)
+
+        return fix_all(self.source, self, analyze, lambda analysis: len(analysis._tree.failures)).checked
 
     def query(self, goal: str) -> list[dict[str, Any]]:
         """The solutions of a rule body, each a mapping from its variables to values."""

@@ -3,11 +3,16 @@
 from collections.abc import Iterable, Iterator
 
 from ..datalog.checks import CheckSpec
-from ..errors import ScopelogError, did_you_mean
+from ..errors import InputError, did_you_mean
 from .diagnostics import SYNTAX_ERROR, Diagnostic
 
 ALL = "ALL"
+INVALID_SUPPRESSION = "invalid-suppression"
 UNUSED_SUPPRESSION = "unused-suppression"
+
+
+class SelectionError(InputError):
+    """The checks are chosen wrongly, whatever the source."""
 
 
 def is_upstream_name(word: str) -> bool:
@@ -20,14 +25,14 @@ def matches(code: str, words: Iterable[str]) -> bool:
 
 def check_codes(selected: list[str], graded: list[str], codes: list[str], others: Iterator[list[str]]) -> None:
     """A misspelt code would quietly select nothing. One of the `others` is fine, as a project may mix languages."""
-    known = {SYNTAX_ERROR, UNUSED_SUPPRESSION, *codes}
+    known = {SYNTAX_ERROR, INVALID_SUPPRESSION, UNUSED_SUPPRESSION, *codes}
     words = [word for word in selected if word != ALL and (not is_upstream_name(word) or word.lower() in known)]
     for word in (word for word in graded if word in known - set(codes)):
-        raise ScopelogError(f"the severity of `{word}` cannot be changed")
+        raise SelectionError(f"the severity of `{word}` cannot be changed")
     for word in words + graded:
         while not (word in known if word in graded else any(matches(code, [word]) for code in known)):
             if (more := next(others, None)) is None:
-                raise ScopelogError(f"no check is called `{word}`{did_you_mean(word.lower(), known)}")
+                raise SelectionError(f"no check is called `{word}`{did_you_mean(word.lower(), known)}")
             known.update(more)
 
 
@@ -37,7 +42,7 @@ class Selection:
         self._select = [*(select or ()), *extend_select]
         self._ignore = list(ignore)
         if not self._defaults and not self._select:
-            raise ScopelogError("`select` is empty, so nothing would be checked")
+            raise SelectionError("`select` is empty, so nothing would be checked")
         self.words = self._select + self._ignore
         self._by_upstream = any(map(is_upstream_name, self.words))
         self._runs: dict[str, bool] = {}
@@ -51,8 +56,8 @@ class Selection:
             self._runs[check.key] = selected and not matches(check.code, self._ignore)
         return self._runs[check.key]
 
-    def asks_for(self, code: str) -> bool:
-        return matches(code, self._select) and not matches(code, self._ignore)
+    def asks_for(self, code: str, by_default: bool = False) -> bool:
+        return ((by_default and self._defaults) or matches(code, self._select)) and not matches(code, self._ignore)
 
     def reports(self, diagnostic: Diagnostic, check: CheckSpec | None) -> bool:
         """A syntax error, which has no check, is reported unless it is ignored."""

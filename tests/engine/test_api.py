@@ -126,3 +126,51 @@ def test_an_analyzer_is_sound_after_a_time_limit_strikes():
         with contextlib.suppress(scopelog.LimitError), limits.time_limit(step / 400):
             analyzer.analyze(long_source)
         assert [error.column for error in analyzer.analyze("select id from t; select id from u1;").errors] == [34]
+
+
+def codes_of(source, **options):
+    return [found.code for found in scopelog.analyze(source, "cypher", **options).diagnostics]
+
+
+@pytest.mark.parametrize("rest", ["(undefined-variable)", " undefined-variable", "[undefined", "[]", "-line", ": x"])
+def test_a_malformed_suppression_silences_nothing(rest):
+    source = f"RETURN a // scopelog: ignore{rest}\n, [1]"
+    assert codes_of(source) == ["undefined-variable", "invalid-suppression"]
+    assert (
+        codes_of(source, ignore="invalid-suppression") == codes_of(source, select="undefined") == codes_of("RETURN a")
+    )
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "/* scopelog: ignore */ RETURN a",
+        "RETURN a // scopelog: ignore[undefined] since (x) is",
+        "RETURN a // scopelog: ignore\n, [1]",
+    ],
+)
+def test_suppressions_can_be_turned_off(source):
+    assert (codes_of(source), codes_of(source, suppressions=False)) == ([], ["undefined-variable"])
+
+
+@pytest.mark.parametrize("options", [{"select": "nope-x"}, {"select": []}, {"severity": {"syntax-error": "warning"}}])
+def test_a_wrong_choice_of_checks_is_an_input_error(options):
+    with pytest.raises(scopelog.InputError):
+        scopelog.Analyzer("cypher", **options)
+
+
+@pytest.mark.parametrize(
+    ("source", "fixed", "left"),
+    [
+        ("RETURN abs(abs(1)) /* a */ AS a", "RETURN 1 /* a */ AS a", 0),
+        ("RETURN abs(1 /* kept */ + 2)", "RETURN 1 /* kept */ + 2", 0),
+        ("RETURN abs(1 /* lost */), abs(size('//'))", "RETURN abs(1 /* lost */), size('//')", 1),
+    ],
+)
+def test_the_fixes_of_warnings_are_made_unless_they_lose_a_comment(tmp_path, source, fixed, left):
+    (tmp_path / "r.dl").write_text(
+        '.language cypher .check mine(at: Node) warning "x"\nmine(n) :- text(Call.name(n), "abs").\n'
+        "mine.fix(n, n, text(Call.arguments(n, 0)))."
+    )
+    after = scopelog.analyze(source, "cypher", rules=tmp_path / "r.dl").with_fixes()
+    assert (after.source, len(after.diagnostics)) == (fixed, left)
