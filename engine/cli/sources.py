@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections import Counter
 from typing import Any
 
 from ..analysis import languages
@@ -66,6 +67,7 @@ def counted(count: int, noun: str) -> str:
 def report_left_out(project: Project) -> None:
     for warning in project.rule_warnings:
         note(warning)
-    for (suffix, language), count in project.left_out.items():
+    left_out = Counter((path.suffix.lower(), language) for path, language in project.left_out.items())
+    for (suffix, language), count in left_out.items():
         them = "it" if count == 1 else "them"
         note(f"Left out {counted(count, suffix + ' file')}; to check {them}, give `--lang {language}` or set `lang`.")

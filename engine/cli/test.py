@@ -22,42 +22,41 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_selection_options(parser)
 
 
-def run(arguments: argparse.Namespace) -> int:
+def _rule_files(arguments: argparse.Namespace) -> list[str]:
+    """Those among the paths, but for the rules of a language that is given as a folder."""
     own_folder = languages.language(arguments.lang).facts.resolve() if arguments.lang else None
-    found = [
-        file
-        for path in map(Path, arguments.paths)
-        for file in (sorted(path.rglob("*.dl")) if path.is_dir() else [path])
+    paths = map(Path, arguments.paths)
+    found = [file for path in paths for file in (sorted(path.rglob("*.dl")) if path.is_dir() else [path])]
+    return [
+        str(file)
+        for file in found
+        if file.suffix.lower() == ".dl" and not (own_folder and file.resolve().is_relative_to(own_folder))
     ]
-    found = [
-        f for f in found if f.suffix.lower() == ".dl" and not (own_folder and f.resolve().is_relative_to(own_folder))
-    ]
-    arguments.rules = [*(arguments.rules or []), *map(str, found)]
-    rules = rule_paths(project_of(arguments)._options("-")["rules"])
-    owner, profile = "user" if rules else "language", Profile()
-    traced = bool(rules) or arguments.coverage
+
+
+def run(arguments: argparse.Namespace) -> int:
+    arguments.rules = [*(arguments.rules or []), *_rule_files(arguments)]
+    wants_all = bool(arguments.lang or arguments.coverage)  # someone who names only sources wants only their cases
+    tested = rule_paths(arguments.rules or (project_of(arguments)._options("-")["rules"] if wants_all else []))
+    traced, profile = bool(tested) or arguments.coverage, Profile()
     project = project_of(arguments, profiled(profile) if traced else Analyzer)
-    cases = list(suite.file_cases(project, arguments.paths))
-    langs = [arguments.lang] if arguments.lang else sorted({lang for lang, _ in cases} | suite.rule_languages(rules))
-    if not langs:
-        raise InputError("there are no examples here, and nothing tells the language; name it with --lang")
+    cases = [*suite.file_cases(project, arguments.paths), *suite.own_cases(project, tested, arguments.lang)]
+    langs = [arguments.lang] if arguments.lang else sorted({lang for lang, _ in cases} | suite.rule_languages(tested))
     analyzers = {lang: project.analyzer("-", lang) for lang in langs}
-    described = langs if traced or arguments.lang else []  # someone who names only sources wants only their cases
-    documented = {
-        case.name: (lang, case)
-        for lang in reversed(described)
-        for case in suite.documented_cases(analyzers[lang], owner)
-    }
-    problems = [suite.run_case(project, lang, case) for lang, case in [*cases, *documented.values()]]
+    for lang, analyzer in analyzers.items() if wants_all and not tested else ():
+        cases += [(lang, case) for case in suite.documented_cases(analyzer, "language")]
+        project.rule_warnings |= dict.fromkeys(map(str, analyzer._program.warnings))
+    if not cases:
+        report_left_out(project)
+        raise InputError("there are no examples here; name a source, or give a check `/// bad:` and `/// good:` lines")
+    problems = [suite.run_case(project, lang, case) for lang, case in cases]
     for problem in (problem for listed in problems for problem in listed):
         print(harmless(problem))
-    for analyzer in analyzers.values() if owner == "language" else ():
-        project.rule_warnings |= dict.fromkeys(map(str, analyzer._program.warnings))
     for line in dict.fromkeys(
-        line for a in analyzers.values() if traced for line in suite.unfired_rules(a, profile, owner)
+        line for a in analyzers.values() if traced for line in suite.unfired_rules(a, profile, tested)
     ):
         note(line)
     report_left_out(project)
     failed = sum(map(bool, problems))
     print(f"{len(problems) - failed} passed, {failed} failed")
-    return int(bool(failed)) if problems else 2
+    return int(bool(failed))

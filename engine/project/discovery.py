@@ -47,7 +47,7 @@ def _is_ignored(path: Path, ignores: _Ignores) -> bool:
     return next((verdict for verdict in verdicts if verdict is not None), False)
 
 
-def walk(given: str, configs: Configs) -> Iterator[str]:
+def walk(given: str, configs: Configs | None) -> Iterator[str]:
     """The files under a folder, in order of name. A folder that cannot be read is given too, so that it is reported."""
     root = absolute(given)
     # A folder that is named outright is checked, even though an outer file ignores it.
@@ -60,10 +60,11 @@ def walk(given: str, configs: Configs) -> Iterator[str]:
         except OSError:
             yield shown
             continue
-        ignores, excludes, inner = ignores + _in_folder(folder), configs.of(folder).excludes, []
+        ignores, inner = ignores + _in_folder(folder), []
+        excludes = configs.of(folder).excludes if configs else None
         for entry in entries:
             path, name = Path(entry.path), os.path.normpath(os.path.join(shown, entry.name))
-            if entry.name in _NEVER or _is_ignored(path, ignores) or excludes(path):
+            if entry.name in _NEVER or _is_ignored(path, ignores) or (excludes and excludes(path)):
                 continue
             if entry.is_dir(follow_symlinks=False):
                 inner += [] if os.path.exists(path / "pyvenv.cfg") else [(path, name, ignores)]

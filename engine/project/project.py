@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from .. import limits, reading
@@ -71,7 +72,7 @@ class Project:
         self._pool = AnalyzerPool(make)
         self._time_limit = time_limit
         self.rule_warnings: dict[str, None] = {}
-        self.left_out: dict[tuple[str, str], int] = {}  # by extension and the language that it might be
+        self.left_out: dict[Path, str] = {}  # with the language that each might be
 
     def config(self, path: str) -> Config:
         return self.configs.of(absolute(path).parent)
@@ -88,8 +89,15 @@ class Project:
                 if wanted and absolute(path) not in seen:
                     seen.add(absolute(path))
                     yield path
+        self.left_out = {path: lang for path, lang in self.left_out.items() if path not in seen}
 
-    def _is_wanted(self, path: str, hosts: bool) -> bool:
+    def example_files(self, given: str) -> list[str]:
+        """A project keeps its examples from `check`, so neither `exclude` nor an opt-in extension leaves one out."""
+        if not os.path.isdir(given):
+            return [given]
+        return [path for path in walk(given, None) if self._is_wanted(path, hosts=False, opted_in=True)]
+
+    def _is_wanted(self, path: str, hosts: bool, opted_in: bool = False) -> bool:
         suffix, options = extension(path), self._options(path)
         if suffix in MARKDOWN + PYTHON:
             return hosts
@@ -99,8 +107,8 @@ class Project:
             return True
         found = [] if "lang" in self._given else languages.with_extension(path)
         for language in found:
-            if suffix in language.settings.get("opt_in_extensions", ()):
-                self.left_out[suffix, language.name] = self.left_out.get((suffix, language.name), 0) + 1
+            if not opted_in and suffix in language.settings.get("opt_in_extensions", ()):
+                self.left_out[absolute(path)] = language.name
                 return False
         return bool(found)
 

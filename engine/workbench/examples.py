@@ -1,5 +1,6 @@
 """Example sources whose comments say what should be found. docs/testing-rules.md gives the format."""
 
+import difflib
 import json
 import re
 from collections.abc import Iterator
@@ -7,15 +8,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..analysis.catalog import doc_sections
+from ..analysis.catalog import ENGINE_CHECKS, doc_sections
 from ..analysis.diagnostics import Diagnostic
 from ..analysis.languages import Language, source_file
 from ..analysis.result import Analysis
+from ..analysis.selection import is_upstream_name
+from ..analysis.suppression import MARKER
 from ..datalog.program import Relation
-from ..errors import InputError
+from ..errors import InputError, did_you_mean
 
-_SETTINGS = ("dialect", "schema", "select")
-_CLAIMS = ("expect", "type", "def", "ref", "summary", "holds", "fails")
+_SETTINGS = ("dialect", "schema", "select", "ignore")
+_CLAIMS = ("expect", "message", "fixed", "type", "def", "ref", "summary", "holds", "fails")
+_KEYWORDS = ("case", *_SETTINGS, *_CLAIMS)
+_GUESSES = {"fix": "fixed", "help": "message", "related": "message"}
 
 
 class Claim(NamedTuple):
@@ -38,20 +43,32 @@ class Case:
     claims: list[Claim] = field(default_factory=list)
     check: str = ""
     is_bad: bool = False
+    lang: str = ""  # from the `lang:` line of a check
 
     @property
     def name(self) -> str:
         return f"{self.path}:{self.first_line}" + f" ({self.title})" * bool(self.title)
 
 
+def _comment(language: Language, word: str = "|".join(_KEYWORDS)) -> re.Pattern[str]:
+    return re.compile(rf"{re.escape(language.line_comment or '//')}\s*(\^+)?\s*({word}):\s*(.*?)\s*$")
+
+
+def _keyword_meant(word: str) -> str | None:
+    word = word.strip().lower()
+    shuffled = [keyword for keyword in _KEYWORDS if sorted(keyword) == sorted(word)]
+    return next(iter(shuffled + difflib.get_close_matches(word, _KEYWORDS, 1, 0.8)), _GUESSES.get(word))
+
+
 def read_cases(path: Path, language: Language) -> list[Case]:
-    words = "|".join(("case", *_SETTINGS, *_CLAIMS))
-    comment = re.compile(rf"{re.escape(language.line_comment or '//')}\s*(\^+)?\s*({words}):\s*(.*?)\s*$")
+    comment, labelled = _comment(language), _comment(language, r"\w+ *")
     dialect = language.dialect_of(str(path))
     shared = Case(str(path), "", 1, options={"dialect": dialect} if dialect else {})
     cases, code_line = [shared], 1
     for number, line in enumerate(source_file(path).text.splitlines(keepends=True), 1):
         found = comment.search(line)
+        if not found and (other := labelled.search(line)) and (meant := _keyword_meant(other[2])):
+            raise InputError(f"{path}:{number}: `{other[2]}:` is no keyword of an example; did you mean `{meant}:`?")
         if found and found[2] == "case":
             cases.append(Case(str(path), found[3], number, options=dict(shared.options)))
             code_line = 1
@@ -66,11 +83,17 @@ def read_cases(path: Path, language: Language) -> list[Case]:
             columns = (found.start(1) + 1, found.end(1) + 1) if found[1] else None
             if found[2] in ("type", "def", "ref") and not columns:
                 raise InputError(f"{path}:{number}: `{found[2]}:` needs carets (^^^) under what it is about")
+            if found[2] == "message" and not found[3]:
+                raise InputError(f"{path}:{number}: `message:` needs a part of the message")
             case.claims.append(Claim(found[2], found[3], code_line, columns, number))
     has_code = any(
         line.strip() and not line.lstrip().startswith(language.line_comment) for line in shared.source.split("\n")
     )
-    return cases if has_code or shared.claims or len(cases) == 1 else cases[1:]
+    if has_code or shared.claims or len(cases) == 1:
+        return cases
+    if f"{MARKER} ignore" in shared.source:
+        raise InputError(f"{path}: a suppression above the first case is in no case's source; write `ignore: CODE`")
+    return cases[1:]
 
 
 def _set(case: Case, word: str, text: str, path: Path) -> None:
@@ -80,7 +103,8 @@ def _set(case: Case, word: str, text: str, path: Path) -> None:
     elif word == "schema":
         case.options["schema"] = tuple(str(path.parent / item) for item in items if item)
     else:
-        case.options["extend_select"] = tuple(items)
+        option = "extend_select" if word == "select" else word
+        case.options[option] = (*case.options.get(option, ()), *items)
 
 
 def check_cases(relation: Relation) -> Iterator[Case]:
@@ -94,8 +118,8 @@ def check_cases(relation: Relation) -> Iterator[Case]:
     }
     for word in ("bad", "good"):
         if word in sections:
-            source = sections[word] + "\n"
-            yield Case(path, f"{word} example of {code}", int(line), source, options, [], code, word == "bad")
+            title, source, lang = f"{word} example of {code}", sections[word] + "\n", sections.get("lang", "").strip()
+            yield Case(path, title, int(line), source, options, [], code, word == "bad", lang)
 
 
 def failures(case: Case, analysis: Analysis) -> list[str]:
@@ -110,13 +134,19 @@ def failures(case: Case, analysis: Analysis) -> list[str]:
                 if found := next((d for d in unexpected if _fits(d, code, claim, analysis.path)), None):
                     unexpected.remove(found)
                 else:
-                    problems.append((claim.written_at, f"expected {code}{' at these columns' * bool(claim.columns)}"))
+                    where = " at these columns" * bool(claim.columns)
+                    problems.append((claim.written_at, f"expected {code}{where}{_code_hint(code, analysis)}"))
         elif problem := _claim_failure(claim, case, analysis):
             problems.append((claim.written_at, problem))
     for d in unexpected:
         found_text = f"unexpected {d.code} at columns {d.column}-{d.end_column - 1}: {d.message}"
         problems.append((case.first_line + d.line - 1, found_text + f" {list(d.upstream)}" * bool(d.upstream)))
     return [f"{case.path}:{line}: {problem}" for line, problem in sorted(problems)]
+
+
+def _code_hint(code: str, analysis: Analysis) -> str:
+    known = [*analysis._analyzer.codes, *ENGINE_CHECKS]
+    return "" if code in known or is_upstream_name(code) else f", but no check is called so{did_you_mean(code, known)}"
 
 
 def _check_failures(case: Case, analysis: Analysis) -> list[str]:
@@ -129,8 +159,10 @@ def _check_failures(case: Case, analysis: Analysis) -> list[str]:
 
 
 def _fits(diagnostic: Diagnostic, code: str, claim: Claim, path: str) -> bool:
-    if code != diagnostic.code and code not in diagnostic.upstream:
-        return False
+    return (code == diagnostic.code or code in diagnostic.upstream) and _is_at(diagnostic, claim, path)
+
+
+def _is_at(diagnostic: Diagnostic, claim: Claim, path: str) -> bool:
     if diagnostic.location.path != path:  # it lies in an included file
         return True
     return diagnostic.line == claim.line and (not claim.columns or _covers(diagnostic.location, claim))
@@ -142,7 +174,28 @@ def _covers(location: Any, claim: Claim) -> bool:
     return bool(location.end_line > location.line or max(location.end_column, location.column + 1) == claim.columns[1])
 
 
+def _message_failure(claim: Claim, analysis: Analysis) -> str | None:
+    here = [d for d in analysis.diagnostics if _is_at(d, claim, analysis.path)]
+    said = [text for d in here for text in (d.message, *d.help, *(other.message for other in d.related))]
+    if any(claim.text in text for text in said):
+        return None
+    return f"no message here has that text; they are: {'; '.join(said)}" if said else "there is no finding here"
+
+
+def _fixed_failure(claim: Claim, case: Case, analysis: Analysis) -> str | None:
+    """The example's own comments go first, since no fix may lose a comment."""
+    comment = _comment(analysis._analyzer._language)
+    before = [comment.sub("", line) for line in case.source.split("\n")]
+    after = analysis._analyzer.analyze("\n".join(before), analysis.path).with_fixes().source.split("\n")
+    lines = [line.strip() for line in (after[claim.line - 1 : claim.line] if len(after) == len(before) else after)]
+    return None if claim.text in lines else "the fixes give: " + " ⏎ ".join(filter(None, lines))
+
+
 def _claim_failure(claim: Claim, case: Case, analysis: Analysis) -> str | None:
+    if claim.word == "message":
+        return _message_failure(claim, analysis)
+    if claim.word == "fixed":
+        return _fixed_failure(claim, case, analysis)
     if claim.word == "summary":
         try:
             wanted = dict(json.loads(claim.text))

@@ -159,3 +159,8 @@ def test_a_closed_pipe_or_ctrl_c_gives_no_traceback(tmp_path, stop, status):
         if not process.stdout.closed:
             process.stdout.read()
         assert b"Traceback" not in process.stderr.read() and process.wait() == status
+
+
+def test_a_file_that_is_also_named_is_not_said_to_be_left_out(cli):
+    assert "Left out" not in cli("check", "src", "src/a.sql", files={"src/a.sql": "select 1;"}).err
+    assert "Left out 1 .sql file" in cli("check", "src", "src").err
