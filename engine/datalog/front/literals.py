@@ -59,7 +59,7 @@ def _runs(element: Element, grammar: Grammar, within: tuple[str, ...]) -> _Runs:
     match element:
         case Terminal(spellings, str()):
             if spellings is None or any(
-                not text and grammar.classes.get(kind) != {kind} for kind, text in spellings.items()
+                not text and grammar.classes.get(kind) != frozenset([kind]) for kind, text in spellings.items()
             ):
                 raise _Open
             return {(text or TokenClass(kind),) for kind, text in spellings.items()}
