@@ -66,7 +66,7 @@ class Tree:
 
 class TreeBuilder:
     def __init__(self, kinds: list[Kind]) -> None:
-        self._blanks = [[() if field.is_list else None for field in kind.fields] for kind in kinds]
+        self._blanks: list[Record] = [[() if field.is_list else None for field in kind.fields] for kind in kinds]
         self._roles = [
             [role_of(number, slot) for slot in range(FIRST_FIELD + len(kind.fields))]
             for number, kind in enumerate(kinds)
@@ -80,7 +80,7 @@ class TreeBuilder:
             _, kind, begin, stop, captures = parsed
             number, start = first + len(records), starts[begin]
             end = ends[stop - 1] if stop > begin else start
-            record: Record = [kind, parent, role, index, start, end, number, *blanks[kind]]
+            record: Record = [kind, parent, role, index, start, end, number] + blanks[kind]  # with no room to spare
             records.append(record)
             if kind in by_kind:
                 by_kind[kind].append(number)

@@ -104,7 +104,7 @@ def test_a_rule_that_never_ends_meets_a_stated_limit(monkeypatch):
     monkeypatch.setattr(limits, "RECURSION_ROUNDS", 500)
     with pytest.raises(RuleError, match="p.dl:1: `n` was still growing at the limit of 500 rounds"):
         evaluator(".decl n(x: number) n(0). n(x + 1) :- n(x).").rows("n")
-    with pytest.raises(ScopelogError, match="p.dl:2: `f` went past the limit of 400,000 nested calls"):
+    with pytest.raises(ScopelogError, match="p.dl:2: `f` went past the limit of 1,000,000 nested calls"):
         evaluator(ONE + ".attribute f(a: number) f(a) :- f(a + 1). out(1) :- f(0).").rows("out")
 
 
