@@ -1,6 +1,11 @@
 """Which attributes keep their answers, and which of them watch for cycles."""
 
+from math import inf
+
 from ..program import Aggregate, Atom, Compute, Cyclic, Goal, Program, Relation, Rule, variables, walk
+
+_FEW_STEPS = 5  # up to this, a memo saves no time, and for a large source it takes much memory
+_CONSTANT_TIME = frozenset(["!=", "<", "<=", ">", ">=", "-", "position", "origin", "min", "max"])
 
 
 class Memos:
@@ -14,6 +19,33 @@ class Memos:
         costly = {r for r, rules in self._rules.items() if r.recursive or any(map(_is_costly, rules))}
         self.keeping = {relation for relation in costly if not self._is_asked_once(relation, costly)}
         self.watching = self._cycle_breakers()
+        self._steps: dict[Relation, float] = {}
+        for relation in self._rules:
+            self._steps_of(relation)
+
+    def _steps_of(self, relation: Relation) -> float:
+        """What a repeated call costs, in calls and lookups. An attribute that takes only a few loses its memo."""
+        if relation in self.watching or relation not in self._rules:
+            return 1
+        if relation not in self._steps:
+            self._steps[relation] = inf
+            goals = [goal for rule in self._rules[relation] for goal, _ in walk(rule.body)]
+            steps = 1 + sum(map(self._steps_in, goals))
+            if steps <= _FEW_STEPS and relation.default is None:
+                self.keeping.discard(relation)
+            self._steps[relation] = 1 if relation in self.keeping else steps
+        return self._steps[relation]
+
+    def _steps_in(self, goal: Goal) -> float:
+        if isinstance(goal, Compute):
+            return 0 if goal.function.removeprefix("order ") in _CONSTANT_TIME else inf
+        if not isinstance(goal, Atom):
+            return inf if isinstance(goal, Aggregate | Cyclic) else 0
+        if goal.relation.form == "attribute":
+            return inf if _may_loop(goal) else self._steps_of(goal.relation)
+        if goal.relation.form == "plain":
+            return 1 if goal.relation.static or len(goal.terms) == 1 else inf
+        return 0 if _is_direct(goal.relation) and goal.relation.key != "in" else inf
 
     def _is_asked_once(self, relation: Relation, costly: set[Relation]) -> bool:
         """Its only caller passes its own inputs on, once, so that the caller's memo serves for both."""
