@@ -56,13 +56,18 @@ def _worst(work: str, against: str, figures: dict[str, float], unit: str, high: 
     return Row(work, against, max(figures.values()), unit, detail, high=high)
 
 
+def _tenth_and_whole(make: Callable[[int], str], characters: int) -> tuple[str, str]:
+    """By characters, not by items, whose names grow longer with their number."""
+    whole = make(sized(make, characters))
+    return make(sized(make, len(whole) // 10)), whole
+
+
 def _time_growth(analyzer: scopelog.Analyzer, make: Callable[[int], str]) -> float:
-    size = sized(make, _SMALL_SOURCE)
-    small, large = make(size), make(10 * size)
+    small, large = _tenth_and_whole(make, 10 * _SMALL_SOURCE)
     assert not analyzer.analyze(small).errors
     # Ten small runs take as long as a large one, so both meet the same noise.
     runs = [lambda: [analyzer.analyze(small).errors for _ in range(10)], lambda: analyzer.analyze(large).errors]
-    ten_small, one_large = best_of(runs)
+    ten_small, one_large = best_of(runs, 5)
     return 10 * one_large / ten_small
 
 
@@ -92,8 +97,8 @@ def memory(_: Path) -> Iterator[Row]:
         scopelog.Analyzer(lang)  # so that no measured process compiles it
         peaks, growth = {}, {}
         for name, make in generated(lang).WORKLOADS.items():
-            size = sized(make, _LARGE_SOURCE) // 10
-            small, (peaks[name], large) = _resident(lang, make(size))[1], _resident(lang, make(10 * size))
+            tenth, whole = _tenth_and_whole(make, _LARGE_SOURCE)
+            small, (peaks[name], large) = _resident(lang, tenth)[1], _resident(lang, whole)
             growth[name] = large / small
         yield _worst(f"ten times the source, {lang}", "itself", growth, "× the memory", 12)
         yield _worst(f"a 1 MB source, {lang}", "", peaks, "MB", 500)
