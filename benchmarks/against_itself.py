@@ -46,7 +46,7 @@ def back_ends(corpus: Path) -> Iterator[Row]:
 
 
 def _fast_and_slow(fast: Callable[[], object], slow: Callable[[], object]) -> tuple[float, float]:
-    """The fast work is repeated, so that it is as warm as the slow one and runs for a like time."""
+    """The fast work is repeated, so that it is as warm as the slow one."""
     repeated, once = best_of([lambda: [bool(fast()) for _ in range(50)], slow], 2)
     return repeated / 50, once
 
